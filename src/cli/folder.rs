@@ -1,0 +1,80 @@
+//! The output folder. A file appears whole or not at all, and never in place of an input.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+use tempfile::TempPath;
+
+use super::failure::Failure;
+use crate::export::OutputFile;
+use crate::text;
+
+#[derive(Debug)]
+pub(super) struct Folder {
+    path: PathBuf,
+    inputs: Vec<PathBuf>,
+}
+
+impl Folder {
+    pub fn chosen<'a>(matches: &ArgMatches, inputs: impl IntoIterator<Item = &'a Path>) -> Self {
+        let path = matches.get_one::<PathBuf>("output").cloned().unwrap_or_default();
+        Self { path, inputs: inputs.into_iter().map(Path::to_owned).collect() }
+    }
+
+    /// Nothing is replaced until every file has been written beside its place.
+    pub fn write(&self, files: &[OutputFile]) -> Result<(), Failure> {
+        let targets: Vec<PathBuf> = files.iter().map(|file| self.path.join(file.name())).collect();
+        targets.iter().try_for_each(|target| self.check(target))?;
+        let failed = |target: &Path, source| Failure::Write { path: target.to_owned(), source };
+        let drafts = files
+            .iter()
+            .zip(&targets)
+            .map(|(file, target)| write_beside(file, target).map_err(|error| failed(target, error)));
+        for (draft, target) in drafts.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&targets) {
+            draft.persist(target).map_err(|error| failed(target, error.error))?;
+        }
+        Ok(())
+    }
+
+    fn check(&self, target: &Path) -> Result<(), Failure> {
+        let refuse = |what: &str| {
+            Err(Failure::Usage(format!("{} {what}; choose another name, or another folder with -o", target.display())))
+        };
+        if target.is_dir() {
+            return refuse("is a folder");
+        }
+        if target.ancestors().skip(1).any(Path::is_file) {
+            return refuse("would lie inside a file");
+        }
+        if target.exists() && self.inputs.iter().any(|input| same_file::is_same_file(input, target).unwrap_or(false)) {
+            return refuse("is an input, and will not be replaced");
+        }
+        Ok(())
+    }
+
+    /// What was written, for the end of a report. A folder of files is one line.
+    pub fn listing(&self, files: &[OutputFile]) -> String {
+        let mut names: Vec<&str> = files.iter().filter_map(|file| file.name().split_inclusive('/').next()).collect();
+        names.dedup();
+        let lines: String = names
+            .iter()
+            .map(|name| format!("  {}\n", text::one_line(&self.path.join(name).to_string_lossy())))
+            .collect();
+        if lines.is_empty() { lines } else { format!("\nWrote\n{lines}") }
+    }
+}
+
+/// The draft removes itself unless it is persisted.
+fn write_beside(file: &OutputFile, target: &Path) -> io::Result<TempPath> {
+    let folder = target.parent().unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Opened by us, it gets a new file's usual permissions and not a temporary one's.
+    let draft = tempfile::Builder::new()
+        .prefix(".toothform-")
+        .suffix(".tmp")
+        .make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_to(draft.as_file())?;
+    Ok(draft.into_temp_path())
+}

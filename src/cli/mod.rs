@@ -1,0 +1,47 @@
+//! The command line: arguments, terminal output and the writing of files.
+
+mod arguments;
+mod failure;
+mod folder;
+mod generate;
+mod keys;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+use clap_complete::Shell;
+
+use self::failure::Failure;
+
+const STARTER: &str = include_str!("../../templates/starter.toml");
+
+pub fn main() -> ExitCode {
+    let outcome = match arguments::command().try_get_matches() {
+        Ok(matches) => run(&matches),
+        Err(error) => arguments::explain(&error),
+    };
+    outcome.unwrap_or_else(|failure| {
+        terminal::error(&failure);
+        ExitCode::from(2)
+    })
+}
+
+fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
+    match matches.subcommand() {
+        Some(("generate", matches)) => generate::generate(matches)?,
+        Some(("report", matches)) => generate::report(matches)?,
+        Some(("completions", matches)) => completions(matches)?,
+        _ => terminal::print(STARTER)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn completions(matches: &ArgMatches) -> Result<(), Failure> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    if let Some(&shell) = matches.get_one::<Shell>("shell") {
+        clap_complete::generate(shell, &mut arguments::command(), "toothform", &mut script);
+    }
+    terminal::print(&String::from_utf8_lossy(&script))
+}

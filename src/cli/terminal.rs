@@ -1,0 +1,40 @@
+//! Standard output and standard error. Colour shows only on a terminal that wants it.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use clap::builder::styling::AnsiColor;
+use serde::Serialize;
+
+use super::failure::Failure;
+use crate::text;
+use crate::warning::Warning;
+
+/// A reader that has gone away, as `head` does, is not an error.
+pub(super) fn print(text: &str) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Print(error)),
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
+    print(&(serde_json::to_string_pretty(value).map_err(|error| Failure::Print(error.into()))? + "\n"))
+}
+
+pub(super) fn warnings(warnings: &[Warning]) {
+    for warning in warnings {
+        tell(AnsiColor::Yellow, "warning", format_args!("{}: {}", warning.code, warning.message));
+    }
+}
+
+pub(super) fn error(message: impl Display) {
+    tell(AnsiColor::Red, "error", message);
+}
+
+fn tell(color: AnsiColor, kind: &str, message: impl Display) {
+    let style = color.on_default().bold();
+    // There is nowhere left to report a failure of standard error.
+    let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {}", text::one_line(&message.to_string()));
+}

@@ -1,0 +1,133 @@
+//! A design whose keys agree with each other.
+
+use super::draft::Draft;
+use super::error::DesignError;
+use super::key::Key;
+use super::keyway::Keyway;
+use super::scale::Scale;
+use super::settings::Settings;
+use super::sides::Sides;
+use super::units::Units;
+use crate::warning::Warning;
+
+/// Lengths are in mm and angles in radians. Shifts, addendum, dedendum, fillet radii and the tip
+/// allowance are in modules. `None` is left for the geometry to settle.
+#[derive(Clone, Debug)]
+pub(crate) struct Design {
+    pub name: String,
+    pub units: Units,
+    pub module: f64,
+    pub teeth: u32,
+    pub pressure_angle: Sides<f64>,
+    /// Never negative; `hand` holds the direction.
+    pub helix_angle: f64,
+    pub hand: Hand,
+    pub profile_shift: Sides<f64>,
+    pub addendum: f64,
+    pub dedendum: f64,
+    pub fillet: FilletKind,
+    pub tip_diameter: Option<f64>,
+    pub tooth_thinning: f64,
+    pub face_width: f64,
+    pub bore: Option<f64>,
+    pub keyway: Option<Keyway>,
+    pub rim_thickness: Option<f64>,
+    pub mate: Option<MateDesign>,
+    pub tip_allowance: f64,
+    pub load: Load,
+    pub load_at: LoadAt,
+    pub load_factor: f64,
+    /// In MPa, as is Young's modulus.
+    pub allowable_stress: Option<f64>,
+    pub youngs_modulus: f64,
+    pub poisson_ratio: f64,
+    pub span_teeth: Option<u32>,
+    pub ball_diameter: Option<f64>,
+    pub settings: Settings,
+    pub warnings: Vec<Warning>,
+    pub(super) draft: Draft,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hand {
+    Right,
+    Left,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum FilletKind {
+    Trochoid(Sides<Radius>),
+    Circular(Sides<Radius>),
+    /// With the diameter at which each side starts.
+    Elliptical(Sides<Option<f64>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Radius {
+    Exactly(f64),
+    /// The rack's radius, which gives way where it does not fit.
+    AtMost(f64),
+    /// As large as fits.
+    Full,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MateDesign {
+    pub teeth: u32,
+    pub profile_shift: Option<f64>,
+    pub tip_diameter: Option<f64>,
+    pub center_distance: Option<f64>,
+}
+
+/// In N and N·mm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Load {
+    /// A normal force that nobody asked for.
+    Assumed(f64),
+    Normal(f64),
+    Tangential(f64),
+    Torque(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum LoadAt {
+    Tip,
+    /// On the reference circle.
+    Pitch,
+    /// The highest point of single tooth contact.
+    Hpstc,
+    Diameter(f64),
+}
+
+impl Design {
+    pub fn scale(&self) -> Scale {
+        Scale::new(self.units, self.module)
+    }
+
+    pub fn was_given(&self, key: Key) -> bool {
+        self.draft.has(key)
+    }
+
+    /// The design that typing `text` for `key` would give.
+    pub fn with(&self, key: Key, text: &str) -> Result<Self, DesignError> {
+        Self::new(&self.draft.clone().with(key.name(), text)?)
+    }
+
+    /// The value in force for `key`, as a message quotes it.
+    pub fn shown(&self, key: Key) -> Option<String> {
+        match self.draft.entries.get(&key) {
+            Some(entry) => Some(entry.text.clone()),
+            None => self.settings.get(key.name()).map(ToString::to_string),
+        }
+    }
+
+    /// An error about `key`, placed where the key was typed.
+    pub fn refuse(&self, key: Key, message: String) -> DesignError {
+        self.draft.refuse(key, message)
+    }
+
+    /// As [`Design::refuse`], with the key and its value before the reason.
+    pub fn refuse_value(&self, key: Key, why: &str) -> DesignError {
+        self.refuse(key, format!("{key} = {}: {why}", self.shown(key).unwrap_or_default()))
+    }
+}

@@ -1,0 +1,116 @@
+//! What was typed, before it is checked as a whole.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use super::error::{DesignError, Place, quoted};
+use super::key::Key;
+use super::units::Units;
+use super::value::Value;
+
+/// A design as it was typed: keys and their values, from a file, from code, or both.
+///
+/// The keys are those of a design file. [`Gear::new`](crate::Gear::new) checks them as a whole.
+///
+/// ```
+/// use toothform::Draft;
+///
+/// let file = Draft::from_toml("module = 4\nteeth = 28\nnormal_force = 2400")?;
+/// let draft = file.with("torque", "120 N·m")?.with("profile_shift", 0.2)?;
+///
+/// let error = draft.with("backlash", 0.1).unwrap_err();
+/// assert!(error.to_string().contains("tooth_thinning"));
+/// # Ok::<(), toothform::DesignError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub(super) entries: BTreeMap<Key, Entry>,
+    /// The stem of the file that the design came from.
+    pub(super) stem: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub value: Value,
+    pub text: String,
+    pub place: Place,
+    /// The units of a bare number, where the file that holds it has settled them.
+    pub units: Option<Units>,
+}
+
+impl Draft {
+    /// A design with no keys.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets `key`, in place of its earlier value and of any key that it excludes.
+    ///
+    /// The value is written as it would be after a flag: `20`, `"20°"`, `"0.5 in"`, `"full"`.
+    /// A bare number is in the design's units.
+    ///
+    /// # Errors
+    /// The key is unknown, or the value is not of its kind.
+    pub fn with(self, key: &str, value: impl Display) -> Result<Self, DesignError> {
+        let mut layer = Self::new();
+        layer.insert(known(key)?, &value.to_string())?;
+        Ok(self.overridden_by(layer))
+    }
+
+    /// This design with every key of `other` laid over it.
+    ///
+    /// Keys that exclude each other override as a group: a `torque` replaces a `normal_force`.
+    #[must_use]
+    pub fn overridden_by(mut self, other: Self) -> Self {
+        for rival in other.entries.keys().flat_map(|key| key.rivals()) {
+            if self.entries.remove(&rival).is_some() && rival == Key::Power {
+                self.entries.remove(&Key::Speed);
+            }
+        }
+        self.entries.extend(other.entries);
+        Self { entries: self.entries, stem: other.stem.or(self.stem) }
+    }
+
+    /// Adds a key to one layer of input, where keys that exclude each other are an error.
+    pub(crate) fn insert(&mut self, key: Key, text: &str) -> Result<(), DesignError> {
+        self.insert_at(key, text, Place::default())
+    }
+
+    pub(super) fn insert_at(&mut self, key: Key, text: &str, place: Place) -> Result<(), DesignError> {
+        let refuse = |message: String| DesignError::about(key, message).at(place.clone());
+        if let Some(rival) = key.rivals().find(|&rival| self.has(rival)) {
+            return Err(refuse(format!("{key} and {rival} exclude each other; give only one")));
+        }
+        let value = Value::parse(key.kind(), text).map_err(|why| refuse(format!("{key} = {}: {why}", quoted(text))))?;
+        self.entries.insert(key, Entry { value, text: text.trim().to_owned(), place, units: None });
+        Ok(())
+    }
+
+    pub(super) fn has(&self, key: Key) -> bool {
+        self.entries.contains_key(&key)
+    }
+
+    pub(super) fn units(&self) -> Units {
+        match self.entries.get(&Key::Units).map(|entry| &entry.value) {
+            Some(Value::Word("inch")) => Units::Inch,
+            None if self.has(Key::DiametralPitch) => Units::Inch,
+            _ => Units::Mm,
+        }
+    }
+
+    /// An error about `key`, placed where the key was typed.
+    pub(super) fn refuse(&self, key: Key, message: impl Into<String>) -> DesignError {
+        let place = self.entries.get(&key).map(|entry| entry.place.clone());
+        DesignError::about(key, message).at(place.unwrap_or_default())
+    }
+}
+
+pub(super) fn known(name: &str) -> Result<Key, DesignError> {
+    Key::named(name).ok_or_else(|| {
+        let advice = match Key::nearest(name) {
+            Some(key) => format!("did you mean `{key}`?"),
+            None => "`toothform init` lists the keys".to_owned(),
+        };
+        DesignError::new(format!("unknown key {}; {advice}", quoted(name)))
+    })
+}

@@ -1,0 +1,232 @@
+//! The design vocabulary. Files, flags, help and the report all read this one table.
+
+use std::fmt;
+
+use super::units::Quantity::{self, *};
+
+/// What a key accepts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    Text,
+    Word(&'static [&'static str]),
+    /// A whole number in an inclusive range.
+    Count(u32, u32),
+    /// A number in an inclusive range, stated in the units of `Units::Mm`, or one of `words`.
+    Number {
+        quantity: Quantity,
+        range: (f64, f64),
+        words: &'static [&'static str],
+    },
+    Keyway,
+}
+
+/// What holds when a key is not given.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fallback {
+    Absent,
+    /// As if this had been typed.
+    Typed(&'static str),
+    /// It follows from other keys, as its description says.
+    Derived,
+}
+
+use Fallback::{Absent, Derived, Typed};
+
+const fn number(quantity: Quantity, least: f64, most: f64) -> Kind {
+    Kind::Number { quantity, range: (least, most), words: &[] }
+}
+
+const fn or_word(quantity: Quantity, range: (f64, f64), words: &'static [&'static str]) -> Kind {
+    Kind::Number { quantity, range, words }
+}
+
+// Ranges other than the product's limits only keep the arithmetic finite; the geometry gives the
+// true bound.
+const TEETH: Kind = Kind::Count(4, 5000);
+const PRESSURE_ANGLE: Kind = number(Angle, 10.0, 45.0);
+const SHIFT: Kind = number(Modules, -100.0, 100.0);
+const RADIUS: Kind = or_word(Modules, (0.0, 1000.0), &["full"]);
+const LENGTH_RANGE: (f64, f64) = (0.001, 1e7);
+const LENGTH: Kind = or_word(Length, LENGTH_RANGE, &[]);
+const FORCE: Kind = number(Force, 1e-6, 1e12);
+
+macro_rules! keys {
+    ($($group:literal { $($key:ident $name:literal $kind:expr, $fallback:expr, $help:literal;)* })*) => {
+        /// A design key. The order is the order of the help and the report.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Key { $($($key,)*)* }
+
+        impl Key {
+            pub const ALL: &[Key] = &[$($(Key::$key,)*)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $($(Key::$key => $name,)*)* }
+            }
+
+            pub fn kind(self) -> Kind {
+                match self { $($(Key::$key => $kind,)*)* }
+            }
+
+            pub fn fallback(self) -> Fallback {
+                match self { $($(Key::$key => $fallback,)*)* }
+            }
+
+            /// The heading that the key is listed under, and its description.
+            #[cfg(feature = "cli")]
+            pub fn help(self) -> (&'static str, &'static str) {
+                match self { $($(Key::$key => ($group, $help),)*)* }
+            }
+        }
+    };
+}
+
+keys! {
+    "Gear" {
+        Name "name" Kind::Text, Derived,
+            "Stem of the output files [default: the design file's stem, else like m4-z28]";
+        Units "units" Kind::Word(&["mm", "inch"]), Derived,
+            "Units of all input and output [default: mm; inch with a diametral pitch]";
+        Module "module" number(Millimetres, 0.01, 100.0), Absent, "Normal module, always in mm";
+        DiametralPitch "diametral_pitch" number(Pure, 0.254, 2540.0), Absent,
+            "Normal diametral pitch, per inch, in place of the module";
+        Teeth "teeth" TEETH, Absent, "Number of teeth";
+        PressureAngle "pressure_angle" PRESSURE_ANGLE, Typed("20"),
+            "Normal pressure angle of the drive (loaded) flank";
+        HelixAngle "helix_angle" number(Angle, -60.0, 60.0), Typed("0"),
+            "Helix angle at the reference circle; negative means left hand";
+        Hand "hand" Kind::Word(&["right", "left"]), Derived, "Hand of the helix [default: right]";
+        ProfileShift "profile_shift" SHIFT, Typed("0"), "Profile shift, in modules";
+        TipDiameter "tip_diameter" LENGTH, Derived,
+            "For a turned-down tip [default: from addendum and shift]";
+        ToothThinning "tooth_thinning" number(Length, 0.0, 1e4), Typed("0"),
+            "Length taken off the normal tooth thickness: this gear's share of the backlash";
+        FaceWidth "face_width" LENGTH, Derived, "Face width [default: 10 modules]";
+        Bore "bore" or_word(Length, (0.0, 1e7), &["none"]), Absent, "Bore diameter";
+        Keyway "keyway" Kind::Keyway, Absent,
+            "din6885, or WIDTHxDEPTH with the depth from the top of the bore";
+        RimThickness "rim_thickness" or_word(Length, (0.0, 1e7), &[]), Derived,
+            "Rim below the root circle [default: 5 modules, at most half the root radius, never past the bore]";
+    }
+    "Rack and fillet" {
+        Rack "rack" Kind::Word(&super::preset::NAMES), Typed("iso53-a"),
+            "Preset for addendum, dedendum and fillet radius";
+        Addendum "addendum" number(Modules, 0.0, 100.0), Derived, "Addendum, in modules [default: the rack's]";
+        Dedendum "dedendum" number(Modules, 0.01, 100.0), Derived, "Dedendum, in modules [default: the rack's]";
+        Fillet "fillet" Kind::Word(&["trochoid", "circular", "elliptical"]), Typed("trochoid"), "Kind of fillet";
+        FilletRadius "fillet_radius" RADIUS, Derived,
+            "Cutter tip radius or arc radius, in modules, or full [default: the rack's, or the largest that fits]";
+        FilletStartDiameter "fillet_start_diameter" LENGTH, Derived,
+            "Where an elliptical fillet leaves the flank [default: the highest that clears the mate]";
+    }
+    "Coast side of an asymmetric tooth (default: as the drive side)" {
+        CoastPressureAngle "coast_pressure_angle" PRESSURE_ANGLE, Derived, "Normal pressure angle";
+        CoastProfileShift "coast_profile_shift" SHIFT, Derived, "Profile shift, in modules";
+        CoastFilletRadius "coast_fillet_radius" RADIUS, Derived, "Fillet radius, in modules, or full";
+        CoastFilletStartDiameter "coast_fillet_start_diameter" LENGTH, Derived, "Start of an elliptical fillet";
+    }
+    "Mate" {
+        MateTeeth "mate_teeth" TEETH, Absent, "Teeth of the mating gear, which has the same rack";
+        MateProfileShift "mate_profile_shift" SHIFT, Derived,
+            "Its profile shift, in modules [default: from the centre distance, else 0]";
+        MateTipDiameter "mate_tip_diameter" LENGTH, Derived, "Its tip diameter [default: from addendum and shift]";
+        CenterDistance "center_distance" LENGTH, Derived, "Centre distance [default: from the shifts]";
+        TipAllowance "tip_allowance" number(Modules, 0.0, 1.0), Typed("0.05"),
+            "A chosen fillet clears a mate whose tip is this many modules longer";
+    }
+    "Load" {
+        NormalForce "normal_force" FORCE, Derived, "Force along the line of action [default: 1000 N, assumed]";
+        TangentialForce "tangential_force" FORCE, Absent, "Force at the reference circle";
+        Torque "torque" number(Torque, 1e-9, 1e12), Absent, "Torque on this gear";
+        Power "power" number(Power, 1e-9, 1e9), Absent, "Power, with a speed";
+        Speed "speed" number(Speed, 1e-6, 1e7), Absent, "Speed of this gear, in rpm";
+        LoadAt "load_at" or_word(Length, LENGTH_RANGE, &["tip", "pitch", "hpstc"]), Derived,
+            "tip, pitch, hpstc or a diameter on the involute [default: hpstc with a mate, else tip]";
+    }
+    "Strength" {
+        LoadFactor "load_factor" number(Pure, 0.001, 1000.0), Typed("1"),
+            "Your product of K factors; it enters the safety factors, never a stress";
+        AllowableStress "allowable_stress" number(Stress, 0.001, 1e6), Absent, "Root stress limit, for safety factors";
+        YoungsModulus "youngs_modulus" number(Stress, 0.1, 1e7), Typed("206000 MPa"), "Young's modulus of both gears";
+        PoissonRatio "poisson_ratio" number(Pure, 0.0, 0.49), Typed("0.3"), "Poisson's ratio of both gears";
+    }
+    "Inspection" {
+        SpanTeeth "span_teeth" Kind::Count(1, 4999), Derived, "Teeth in the span [default: to touch near mid flank]";
+        BallDiameter "ball_diameter" LENGTH, Derived, "Ball or pin [default: a stock size that touches near mid flank]";
+    }
+    "Text" {
+        Title "title" Kind::Text, Absent, "Title of the part";
+        PartNumber "part_number" Kind::Text, Absent, "Part number";
+        Revision "revision" Kind::Text, Absent, "Revision";
+        Material "material" Kind::Text, Absent, "Material";
+        Company "company" Kind::Text, Absent, "Company";
+        Author "author" Kind::Text, Absent, "Author";
+        Date "date" Kind::Text, Absent, "Date";
+        Notes "notes" Kind::Text, Absent, "Notes";
+    }
+}
+
+/// Names from other tools and textbooks, with the key that does their job.
+const SYNONYMS: &[(&str, Key)] = &[
+    ("backlash", Key::ToothThinning),
+    ("m", Key::Module),
+    ("z", Key::Teeth),
+    ("number_of_teeth", Key::Teeth),
+    ("x", Key::ProfileShift),
+    ("shift", Key::ProfileShift),
+    ("b", Key::FaceWidth),
+    ("width", Key::FaceWidth),
+    ("thickness", Key::FaceWidth),
+    ("dp", Key::DiametralPitch),
+    ("pitch", Key::DiametralPitch),
+    ("alpha", Key::PressureAngle),
+    ("beta", Key::HelixAngle),
+    ("clearance", Key::Dedendum),
+    ("outside_diameter", Key::TipDiameter),
+    ("root_radius", Key::FilletRadius),
+    ("force", Key::NormalForce),
+    ("load", Key::NormalForce),
+    ("rpm", Key::Speed),
+];
+
+impl Key {
+    /// Sets of keys that exclude each other.
+    pub const EXCLUSIVE: [&[Key]; 2] =
+        [&[Key::Module, Key::DiametralPitch], &[Key::NormalForce, Key::TangentialForce, Key::Torque, Key::Power]];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|key| key.name() == name)
+    }
+
+    /// The key that someone who typed `name` most likely meant.
+    pub fn nearest(name: &str) -> Option<Self> {
+        let name: String = name.to_lowercase().replace(['-', ' '], "_").chars().take(64).collect();
+        let spellings = Self::ALL.iter().map(|&key| (key.name(), key));
+        spellings
+            .chain(SYNONYMS.iter().copied())
+            .filter(|(spelling, _)| spelling.len() > 3 || *spelling == name)
+            .map(|(spelling, key)| (strsim::jaro_winkler(&name, spelling), key))
+            .filter(|(likeness, _)| *likeness > 0.8)
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, key)| key)
+    }
+
+    pub fn quantity(self) -> Quantity {
+        match self.kind() {
+            Kind::Number { quantity, .. } => quantity,
+            Kind::Keyway => Length,
+            Kind::Text | Kind::Word(_) | Kind::Count(..) => Pure,
+        }
+    }
+
+    /// The other keys that cannot be given with this one.
+    pub fn rivals(self) -> impl Iterator<Item = Key> {
+        let group = Self::EXCLUSIVE.into_iter().find(|group| group.contains(&self));
+        group.into_iter().flatten().copied().filter(move |&key| key != self)
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,34 @@
+//! Keys, units and presets: what was typed, a [`Draft`], becomes a checked [`Design`].
+//!
+//! A `Design` has every value in range and no keys that contradict each other. Whether such a
+//! tooth can exist is for `tooth` to say.
+
+mod checked;
+mod draft;
+mod error;
+mod file;
+mod key;
+mod keyway;
+mod preset;
+mod reader;
+mod resolve;
+mod scale;
+mod settings;
+mod sides;
+mod units;
+mod value;
+
+pub(crate) use checked::{Design, FilletKind, Hand, Load, LoadAt, MateDesign, Radius};
+pub use draft::Draft;
+pub use error::DesignError;
+pub(crate) use key::Key;
+#[cfg(feature = "cli")]
+pub(crate) use key::{Fallback, Kind};
+pub(crate) use keyway::Keyway;
+pub(crate) use scale::Scale;
+pub use settings::{Setting, Settings};
+pub(crate) use sides::{Flank, Sides};
+pub use units::Units;
+pub(crate) use units::{Quantity, Unit};
+#[cfg(feature = "cli")]
+pub(crate) use value::Amount;

@@ -1,0 +1,104 @@
+//! Takes single values out of a draft: converted, checked against their range, and recorded.
+
+use super::draft::Draft;
+use super::error::DesignError;
+use super::key::{Fallback, Key, Kind};
+use super::settings::{Setting, Settings};
+use super::units::{Quantity, Units};
+use super::value::{Amount, Value};
+use crate::number;
+
+pub(super) struct Reader<'a> {
+    pub draft: &'a Draft,
+    pub units: Units,
+    /// In mm, for keys in modules that were typed as lengths. The module is read first.
+    pub module: f64,
+    /// What has been read. A key that was typed and is missing here had no effect.
+    pub settings: Settings,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(draft: &'a Draft) -> Self {
+        let units = draft.units();
+        Self { draft, units, module: 1.0, settings: Settings::new(units) }
+    }
+
+    pub fn value(&self, key: Key) -> Option<Value> {
+        match (self.draft.entries.get(&key), key.fallback()) {
+            (Some(entry), _) => Some(entry.value.clone()),
+            (None, Fallback::Typed(text)) => Value::parse(key.kind(), text).ok(),
+            (None, Fallback::Absent | Fallback::Derived) => None,
+        }
+    }
+
+    pub fn text(&mut self, key: Key) -> Option<String> {
+        let Value::Text(text) = self.value(key)? else { return None };
+        self.settings.set_text(key, &text);
+        Some(text)
+    }
+
+    pub fn word(&mut self, key: Key) -> Option<&'static str> {
+        let Value::Word(word) = self.value(key)? else { return None };
+        self.settings.set_text(key, word);
+        Some(word)
+    }
+
+    pub fn word_or(&mut self, key: Key, default: &'static str) -> &'static str {
+        self.settings.set_text(key, default);
+        self.word(key).unwrap_or(default)
+    }
+
+    pub fn count(&mut self, key: Key) -> Option<u32> {
+        let Value::Count(count) = self.value(key)? else { return None };
+        self.settings.set(key, Setting::Count(count));
+        Some(count)
+    }
+
+    /// The key's number in the crate's own units, or in modules for such a key.
+    pub fn number(&mut self, key: Key) -> Result<Option<f64>, DesignError> {
+        let (Some(Value::Amount(amount)), Kind::Number { quantity, range, .. }) = (self.value(key), key.kind()) else {
+            return Ok(None);
+        };
+        let value = self.measure(key, amount);
+        let size = quantity.unit(Units::Mm).size;
+        let (least, most) = (range.0 * size, range.1 * size);
+        // The slack lets a limit through when it was typed in another unit.
+        if value < least - 1e-12 * least.abs() || value > most + 1e-12 * most.abs() {
+            let unit = quantity.unit(self.units);
+            let (least, most) = (least / unit.size, most / unit.size);
+            let least = number::at_least(least, number::decimals_for(least, 4));
+            let most = unit.after(&number::at_most(most, number::decimals_for(most, 4)));
+            return Err(self.refuse(key, &format!("out of range; use {least} to {most}")));
+        }
+        self.settings.set_number(key, value);
+        Ok(Some(value))
+    }
+
+    pub fn number_or(&mut self, key: Key, default: f64) -> Result<f64, DesignError> {
+        self.settings.set_number(key, default);
+        Ok(self.number(key)?.unwrap_or(default))
+    }
+
+    /// The number of a key that the design cannot do without.
+    pub fn required(&mut self, key: Key) -> Result<f64, DesignError> {
+        self.number(key)?.ok_or_else(|| self.missing(key))
+    }
+
+    pub fn measure(&self, key: Key, amount: Amount) -> f64 {
+        let units = self.draft.entries.get(&key).and_then(|entry| entry.units);
+        let value = amount.measure(key.quantity(), units.unwrap_or(self.units));
+        let is_length = key.quantity() == Quantity::Modules && amount.unit.is_some();
+        if is_length { value / self.module } else { value }
+    }
+
+    pub fn missing(&self, key: Key) -> DesignError {
+        let flag = key.name().replace('_', "-");
+        self.draft.refuse(key, format!("{key} is missing; give it in the design file or as --{flag}"))
+    }
+
+    /// An error about the value that was typed for `key`.
+    pub fn refuse(&self, key: Key, why: &str) -> DesignError {
+        let typed = self.draft.entries.get(&key).map_or("", |entry| &entry.text);
+        self.draft.refuse(key, format!("{key} = {typed}: {why}"))
+    }
+}

@@ -1,0 +1,80 @@
+//! Every key in force, as the report repeats it.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use super::key::Key;
+use super::units::Units;
+
+/// Every key in force, with defaults filled in and numbers in the design's units.
+///
+/// Fed back as a design, it gives the same gear.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    units: Units,
+    values: BTreeMap<Key, Setting>,
+}
+
+/// The value of one key. It displays as it would be typed.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Setting {
+    /// A count, such as `teeth`.
+    Count(u32),
+    /// A number.
+    Number(f64),
+    /// A word such as `full`, or free text.
+    Text(String),
+}
+
+impl Settings {
+    /// The value of `key`, if it is in force.
+    pub fn get(&self, key: &str) -> Option<&Setting> {
+        self.values.get(&Key::named(key)?)
+    }
+
+    /// The keys and their values.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Setting)> {
+        self.entries().map(|(key, value)| (key.name(), value))
+    }
+
+    pub(super) fn new(units: Units) -> Self {
+        Self { units, values: BTreeMap::new() }
+    }
+
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (Key, &Setting)> {
+        self.values.iter().map(|(key, value)| (*key, value))
+    }
+
+    /// Records a number that is in the crate's own units.
+    pub(crate) fn set_number(&mut self, key: Key, value: f64) {
+        self.set(key, Setting::Number(key.quantity().unit(self.units).express(value)));
+    }
+
+    pub(super) fn set_text(&mut self, key: Key, text: &str) {
+        self.set(key, Setting::Text(text.to_owned()));
+    }
+
+    pub(crate) fn set(&mut self, key: Key, value: Setting) {
+        self.values.insert(key, value);
+    }
+}
+
+impl Serialize for Settings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter())
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Count(count) => count.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}

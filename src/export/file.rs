@@ -1,0 +1,95 @@
+//! A file that is ready to write.
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+
+use crate::text;
+
+/// A name and its bytes. Large files are made as they are written.
+pub struct OutputFile {
+    name: String,
+    content: Content,
+}
+
+type Writer = dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync;
+
+pub(crate) struct Content(Box<Writer>);
+
+impl Content {
+    pub(super) fn streamed(write: impl Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'static) -> Self {
+        Self(Box::new(write))
+    }
+}
+
+impl From<Vec<u8>> for Content {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self::streamed(move |out| out.write_all(&bytes))
+    }
+}
+
+impl From<String> for Content {
+    fn from(text: String) -> Self {
+        text.into_bytes().into()
+    }
+}
+
+impl OutputFile {
+    pub(crate) fn new(name: String, content: impl Into<Content>) -> Self {
+        Self { name, content: content.into() }
+    }
+
+    /// A relative path that is legal on every system and cannot lead out of a folder.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Writes the whole file, with a buffer of its own.
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn write_to(&self, out: impl Write) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
+        (self.content.0)(&mut out)?;
+        out.flush()
+    }
+}
+
+impl fmt::Debug for OutputFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OutputFile").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// `name` with an underscore for whatever Windows forbids or a path would act on.
+pub(crate) fn safe_stem(name: &str) -> String {
+    let is_forbidden = |c: char| text::is_unprintable(c) || r#"<>:"/\|?*"#.contains(c);
+    let stem = name.trim().replace(is_forbidden, "_");
+    let visible = stem.trim_start_matches('.');
+    // Windows takes these for devices, whatever follows the first dot.
+    let head = visible.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let port = head.strip_prefix("COM").or(head.strip_prefix("LPT"));
+    let is_device = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&head.as_str())
+        || port.is_some_and(|number| number.chars().count() == 1 && number.chars().all(char::is_numeric));
+    if is_device || visible.len() < stem.len() || stem.is_empty() { format!("_{visible}") } else { stem }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stems_are_legal_on_windows_and_stay_in_their_folder() {
+        for (name, stem) in [
+            ("Ritzel Ø40 m2.5", "Ritzel Ø40 m2.5"),
+            ("../../up", "__.._up"),
+            (r"C:\gear", "C__gear"),
+            ("..", "_"),
+            ("a\nb?", "a_b_"),
+            ("nul", "_nul"),
+            ("Com1.old", "_Com1.old"),
+            ("com10", "com10"),
+        ] {
+            assert_eq!(safe_stem(name), stem);
+        }
+    }
+}

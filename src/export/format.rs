@@ -1,0 +1,68 @@
+//! The list of formats.
+
+use std::fmt;
+
+macro_rules! formats {
+    ($(#[doc = $help:literal] $format:ident $name:literal $ending:literal;)*) => {
+        /// A kind of output. Each displays as it is spelled after `--format`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Format { $(#[doc = $help] $format,)* }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$format,)*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$format => $name,)* }
+            }
+
+            /// What follows the gear's name in the name of the file, or of its folder.
+            pub(super) fn ending(self) -> &'static str {
+                match self { $(Self::$format => $ending,)* }
+            }
+
+            #[cfg(feature = "cli")]
+            pub(crate) fn help(self) -> &'static str {
+                match self { $(Self::$format => $help.trim(),)* }
+            }
+        }
+    };
+}
+
+formats! {
+    /// The outline as splines and arcs, in DXF R2000.
+    Dxf "dxf" ".dxf";
+    /// The outline as one closed path, true size.
+    Svg "svg" ".svg";
+    /// The annotated tooth.
+    ToothSvg "tooth-svg" ".tooth.svg";
+    /// The annotated tooth, true size and in layers.
+    ToothDxf "tooth-dxf" ".tooth.dxf";
+    /// The solid as a watertight binary mesh.
+    Stl "stl" ".stl";
+    /// The outline as plain x y z lines.
+    Xyz "xyz" ".xyz";
+    /// The outline's points, each with its tooth and curve.
+    Csv "csv" ".points.csv";
+    /// The report as one page, with its figures.
+    Html "html" ".report.html";
+    /// The report as data.
+    Json "json" ".report.json";
+}
+
+impl Format {
+    /// What `toothform generate` writes unless it is told otherwise.
+    pub const DEFAULTS: &[Self] = &[Self::Dxf, Self::Svg, Self::ToothSvg, Self::Stl, Self::Xyz, Self::Html, Self::Json];
+
+    /// The format that displays as `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

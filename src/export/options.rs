@@ -1,0 +1,29 @@
+//! How a gear is to be written.
+
+/// Options of [`Gear::export`](crate::Gear::export).
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ExportOptions {
+    pub(super) tolerance: Option<f64>,
+    pub(super) sector: Option<u32>,
+}
+
+impl ExportOptions {
+    /// The whole gear, at each format's default tolerance.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The greatest distance between what is written and the true shape, in the design's units.
+    ///
+    /// The defaults are 2e-5 modules for splines, 2e-4 for points and arcs, and 1e-3 for meshes.
+    #[must_use]
+    pub fn tolerance(self, length: f64) -> Self {
+        Self { tolerance: Some(length), ..self }
+    }
+
+    /// Only this many teeth about tooth 0, on a rim closed by two radial cuts and an arc.
+    #[must_use]
+    pub fn sector(self, teeth: u32) -> Self {
+        Self { sector: Some(teeth), ..self }
+    }
+}

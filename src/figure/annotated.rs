@@ -1,0 +1,116 @@
+//! The annotated tooth.
+
+use kurbo::{Affine, Point};
+
+use super::panel::{Panel, frame};
+use super::pen::Pen;
+use super::scene::{Align, Scene};
+use crate::design::{Key, Quantity};
+use crate::gear::Gear;
+use crate::shape::ShapeError;
+use crate::strength::{Beam, Method};
+use crate::tooth::Tooth;
+use crate::{number, text};
+
+/// The most that a tooth and its circles take up, in mm on paper.
+const PANEL: (f64, f64) = (118.0, 92.0);
+
+/// A spur tooth is one panel. A helical one is two, since its sections lie on the virtual tooth.
+/// `tolerance` is in mm.
+pub(crate) fn annotated_tooth(gear: &Gear, tolerance: f64) -> Result<Scene, ShapeError> {
+    let (report, real, scale) = (gear.report(), &gear.geometry.tooth, gear.design.scale());
+    let name = text::shortened(&report.key_text(Key::Name), 48);
+    let (mut scene, mut legend) = (Scene::new(format!("{name}: the annotated tooth")), Vec::new());
+    let zoom = (PANEL.0 / frame(real).width()).min(PANEL.1 / frame(real).height());
+    let view = |tooth: &Tooth, top: f64| Affine::translate((0.0, top - zoom * frame(tooth).y1)) * Affine::scale(zoom);
+    scene.to_true_size = Affine::scale(1.0 / scale.unit.size) * view(real, 0.0).inverse();
+
+    let beam = Beam::new(real, gear.analysis.loading.radius).ok();
+    let is_helical = gear.design.helix_angle != 0.0;
+    let mut panel = Panel::new(&mut scene, &mut legend, real, scale, view(real, 0.0));
+    panel.rack();
+    panel.circles();
+    panel.outline(tolerance)?;
+    match beam.as_ref().filter(|_| !is_helical) {
+        Some(beam) => load(&mut panel, gear, beam),
+        None => panel.load_point(
+            gear.analysis.loading.radius,
+            format!("load at Ø {}", scale.length(2.0 * gear.analysis.loading.radius)),
+        ),
+    }
+    panel.finish();
+
+    if let Some(beam) = beam.as_ref().filter(|_| is_helical) {
+        let bounds = scene.bounds();
+        scene.label(Pen::NOTE, (0.0, bounds.y0 - 4.0), Align::Middle, "transverse section");
+        let mut panel = Panel::new(&mut scene, &mut legend, &beam.tooth, scale, view(&beam.tooth, bounds.y0 - 20.0));
+        panel.outline(tolerance)?;
+        load(&mut panel, gear, beam);
+        panel.finish();
+        let caption = format!(
+            "normal section, as the virtual spur gear of {} teeth",
+            number::trimmed(beam.tooth.proportions.teeth, 2)
+        );
+        scene.label(Pen::NOTE, (0.0, scene.bounds().y0 - 4.0), Align::Middle, caption);
+    }
+
+    let bounds = scene.bounds();
+    scene.legend(&legend, Point::new(bounds.x0, bounds.y0 - 7.0), bounds.width());
+    scene.label(
+        Pen::NOTE,
+        (bounds.x0, bounds.y1 + 5.0),
+        Align::Start,
+        report.summary() + if report.load.assumed { "; the load is assumed" } else { "" },
+    );
+    scene.sized_label(Pen::TEXT, (bounds.x0, bounds.y1 + 11.0), Align::Start, 4.6, name);
+    Ok(scene)
+}
+
+fn load(panel: &mut Panel<'_>, gear: &Gear, beam: &Beam) {
+    let (report, load) = (gear.report(), &gear.report().load);
+    let at = gear.design.scale().length(2.0 * gear.analysis.loading.radius);
+    let force = format!("F = {} at Ø {at}", report.amount(Quantity::Force, load.normal_force));
+    panel.force(beam, force, format!("load angle ψ = {}°", number::fixed(load.angle, 2)));
+    if let Some(outcome) = gear.analysis.outcome(Method::Tangent30) {
+        panel.thirty_degree_section(&outcome.section);
+    }
+    if let Some(outcome) = gear.analysis.outcome(Method::Lewis) {
+        panel.lewis_section(beam, &outcome.section);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::scene::Mark;
+    use super::*;
+    use crate::design::Draft;
+
+    #[test]
+    fn no_label_touches_another() {
+        let extras = [
+            "",
+            "coast_pressure_angle = 30\nfillet_radius = 0.2",
+            "helix_angle = 35\nload_at = 'pitch'\nunits = 'inch'",
+            "fillet = 'circular'\nmate_teeth = 40\ncoast_profile_shift = 0.1",
+            "fillet = 'elliptical'\nhelix_angle = 5\ncoast_pressure_angle = 24",
+        ];
+        for teeth in [6, 7, 9, 12, 17, 28, 42, 60, 200, 5000] {
+            for extra in extras {
+                let gear =
+                    Gear::new(&Draft::from_toml(&format!("module = 2\nteeth = {teeth}\n{extra}")).unwrap()).unwrap();
+                let scene = annotated_tooth(&gear, 1e-3).unwrap();
+                let labels: Vec<_> = scene
+                    .marks
+                    .iter()
+                    .filter_map(|(_, mark)| if let Mark::Label(label) = mark { Some(label) } else { None })
+                    .collect();
+                assert!(labels.len() > 15);
+                for (i, a) in labels.iter().enumerate() {
+                    for b in &labels[..i] {
+                        assert!(!a.bounds().overlaps(b.bounds()), "{teeth} {extra}: {} touches {}", a.text, b.text);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Pictures, each drawn once in a [`Scene`] that any format can write.
+
+mod annotated;
+mod axes;
+mod callouts;
+mod charts;
+mod loads;
+mod panel;
+mod pen;
+mod scene;
+
+pub(crate) use annotated::annotated_tooth;
+pub(crate) use charts::{peak_stresses, stress_along_flank};
+pub(crate) use pen::{Dash, Pen};
+pub(crate) use scene::{Label, Mark, Scene};

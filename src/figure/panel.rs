@@ -1,0 +1,169 @@
+//! One tooth, enlarged, with its circles and its rack.
+
+use kurbo::{Affine, Point, Rect};
+
+use super::callouts::Callouts;
+use super::pen::{BLACK, BLUE, Dash, GREEN, GREY, ORANGE, PALE, Pen, SKY};
+use super::scene::{Align, Mark, Scene, bounds_of};
+use crate::design::{Flank, Scale};
+use crate::shape::{Edge, ShapeError, Stroke};
+use crate::solve;
+use crate::tooth::{Arc, Part, Tooth, polar, polar_angle};
+
+const CURVE: f64 = 0.6;
+const CIRCLE: Pen = Pen::new("CIRCLES", GREY, 0.18);
+const RACK: Pen = Pen::new("RACK", PALE, 0.18);
+
+/// The drawing of a tooth, while it is being made. `view` takes the tooth's mm onto paper.
+pub(super) struct Panel<'a> {
+    pub scene: &'a mut Scene,
+    pub legend: &'a mut Vec<(Pen, String)>,
+    pub tooth: &'a Tooth,
+    pub scale: Scale,
+    pub view: Affine,
+    /// All that has been drawn, labels apart.
+    pub window: Rect,
+    pub left: Callouts,
+    pub right: Callouts,
+}
+
+/// How far round the circles are drawn to the left and to the right, and how far down the metal.
+fn extent(tooth: &Tooth) -> (f64, f64, f64) {
+    let proportions = &tooth.proportions;
+    let beyond = |modules: f64| {
+        proportions.pitch_angle() / 2.0 + (modules * proportions.module / proportions.tip_radius).min(0.2)
+    };
+    let root_radius = proportions.root_radius();
+    (-beyond(1.0).min(0.95), beyond(0.2), (root_radius - 0.4 * proportions.module).max(root_radius / 2.0))
+}
+
+/// The part of the gear that a panel shows, in the tooth's mm.
+pub(super) fn frame(tooth: &Tooth) -> Rect {
+    let (left, right, floor) = extent(tooth);
+    let tip_radius = tooth.proportions.tip_radius;
+    let top = polar(tip_radius + 0.3 * tooth.proportions.module, 0.0);
+    bounds_of(&[polar(tip_radius, left), polar(tip_radius, right), polar(floor, left), polar(floor, right), top])
+}
+
+impl<'a> Panel<'a> {
+    pub fn new(
+        scene: &'a mut Scene,
+        legend: &'a mut Vec<(Pen, String)>,
+        tooth: &'a Tooth,
+        scale: Scale,
+        view: Affine,
+    ) -> Self {
+        let window = view.transform_rect_bbox(frame(tooth));
+        let mut panel =
+            Self { scene, legend, tooth, scale, view, window, left: Callouts::default(), right: Callouts::default() };
+        panel.wash();
+        panel
+    }
+
+    pub fn explain(&mut self, pen: Pen, meaning: impl Into<String>) {
+        if self.legend.iter().all(|(known, _)| known.layer != pen.layer) {
+            self.legend.push((pen, meaning.into()));
+        }
+    }
+
+    /// The metal, tinted, between the middles of the two spaces.
+    fn wash(&mut self) {
+        let pieces: Vec<_> = self.tooth.pieces().into_iter().filter(|piece| piece.part != Part::Root).collect();
+        let mut points: Vec<Point> =
+            pieces.iter().flat_map(|piece| solve::steps(0.0, 1.0, 24).map(|t| piece.at(t).point)).collect();
+        let (proportions, floor) = (&self.tooth.proportions, extent(self.tooth).2);
+        let (right, left) = (polar_angle(points[0]), polar_angle(points[points.len() - 1]));
+        let half_land = ((proportions.pitch_angle() - (right - left)) / 2.0).max(0.0);
+        let ring = |radius: f64, from: f64, to: f64| solve::steps(from, to, 24).map(move |angle| polar(radius, angle));
+        points.extend(ring(proportions.root_radius(), left, left - half_land));
+        points.extend(ring(floor, left - half_land, right + half_land));
+        points.extend(ring(proportions.root_radius(), right + half_land, right));
+        self.scene.add(Pen::WASH, Mark::Wash(points.into_iter().map(|point| self.view * point).collect()));
+    }
+
+    pub fn rack(&mut self) {
+        for (i, outline) in self.tooth.rolled_rack(5).into_iter().enumerate().rev() {
+            let points: Vec<Point> = outline.into_iter().map(|point| self.view * point).collect();
+            self.scene.clipped(if i == 0 { Pen { width: 0.35, ..RACK } } else { RACK }, &points, self.window);
+        }
+        self.explain(Pen { width: 0.35, ..RACK }, "generating rack, rolled");
+    }
+
+    /// Each curve in its own colour, within `tolerance` mm.
+    pub fn outline(&mut self, tolerance: f64) -> Result<(), ShapeError> {
+        self.scene.line(
+            Pen::CENTRELINE,
+            (self.view.translation().x, self.window.y0),
+            (self.view.translation().x, self.window.y1),
+        );
+        for edge in Edge::of_pitch(self.tooth, 1.0, tolerance / 8.0) {
+            let (pen, meaning) = match edge.part() {
+                Part::Involute(_) => (Pen::new("INVOLUTE", BLUE, CURVE), "involute"),
+                Part::Fillet(_) => (Pen::new("FILLET", ORANGE, CURVE), "fillet"),
+                Part::Radial(_) => (Pen::new("RADIAL", SKY, CURVE), "radial flank"),
+                Part::Tip => (Pen::new("TIP", BLACK, CURVE), "tip arc"),
+                _ => (Pen::new("ROOT", GREEN, CURVE), "root arc"),
+            };
+            let stroke = Stroke::fit(&edge, tolerance)?;
+            self.scene.add(pen, Mark::Stroke(stroke.moved(self.view)));
+            if edge.part() == Part::Root {
+                self.scene.add(
+                    pen,
+                    Mark::Stroke(stroke.moved(self.view * Affine::rotate(-self.tooth.proportions.pitch_angle()))),
+                );
+            }
+            self.explain(pen, meaning);
+        }
+        Ok(())
+    }
+
+    pub fn circles(&mut self) {
+        let (proportions, (left, right, floor)) = (self.tooth.proportions, extent(self.tooth));
+        let whole = [
+            ("tip", proportions.tip_radius, CIRCLE),
+            ("reference", proportions.reference_radius(), Pen { layer: "REFERENCE_CIRCLE", ..Pen::CENTRELINE }),
+            ("root", proportions.root_radius(), CIRCLE),
+        ];
+        for (name, radius, pen) in whole {
+            self.circle(pen, name, radius, [right, left], floor);
+        }
+        let sides = if self.tooth.is_symmetric() {
+            vec![("", Flank::Drive, [right, left])]
+        } else {
+            vec![("coast ", Flank::Coast, [0.0, left]), ("drive ", Flank::Drive, [0.0, right])]
+        };
+        for (which, flank, angles) in sides {
+            let side = self.tooth.sides[flank];
+            self.circle(
+                Pen { layer: "FORM_CIRCLE", ..CIRCLE },
+                &format!("{which}form"),
+                side.form_radius(),
+                angles,
+                floor,
+            );
+            let base = Pen { layer: "BASE_CIRCLE", ..CIRCLE }.dashed(Dash::Dashed);
+            self.circle(base, &format!("{which}base"), side.involute.base_radius, angles, floor);
+        }
+    }
+
+    /// Named at the end of its arc. One that lies outside the picture is named with an arrow.
+    fn circle(&mut self, pen: Pen, name: &str, radius: f64, [from, to]: [f64; 2], floor: f64) {
+        let ceiling = self.tooth.proportions.tip_radius + 0.25 * self.tooth.proportions.module;
+        let (shown, text) = (radius.clamp(floor, ceiling), format!("{name} Ø {}", self.scale.length(2.0 * radius)));
+        let end = self.view * polar(shown, to);
+        let text = if shown == radius {
+            self.scene.add(pen, Mark::Stroke(Stroke::Arc(Arc::concentric(radius, from, to)).moved(self.view)));
+            text
+        } else {
+            let away = (self.view * polar(radius, to) - end).normalize();
+            self.scene.arrowhead(Pen::LEADER, end + 2.4 * away, away, 2.4);
+            format!("{text}, further {}", if radius < floor { "in" } else { "out" })
+        };
+        (if to < 0.0 { &mut self.left } else { &mut self.right }).add(end, Pen::TEXT, text);
+    }
+
+    pub fn finish(self) {
+        self.left.draw(self.scene, self.window.x0, Align::End);
+        self.right.draw(self.scene, self.window.x1, Align::Start);
+    }
+}

@@ -1,0 +1,50 @@
+//! Turns a gear's design into its exact tooth, and tells how strong the root is.
+//!
+//! A [`Draft`] holds the design keys. [`Gear::new`] traces the tooth by rack-cutter kinematics, or
+//! refuses a gear that cannot exist. [`Gear::report`] has the sizes and stresses, and
+//! [`Gear::export`] makes the files.
+//!
+//! ```
+//! use toothform::{Draft, ExportOptions, Format, Gear, Method};
+//!
+//! let draft = Draft::new().with("module", 1)?.with("teeth", 24)?.with("fillet_radius", 0.3)?;
+//! let gear = Gear::new(&draft)?;
+//!
+//! let report = gear.report();
+//! assert_eq!(report.geometry.root_diameter, 21.5);
+//! let lewis = report.methods[&Method::Lewis].form_factor;
+//! assert!(lewis.is_some_and(|y| (y - 0.33056).abs() < 1e-5)); // Toman and Abdullah, table 1
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let folder = folder.path();
+//! for file in gear.export(Format::Dxf, &ExportOptions::new())? {
+//!     assert_eq!(file.name(), "m1-z24.dxf");
+//!     file.write_to(std::fs::File::create(folder.join(file.name()))?)?;
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The stresses are root stresses under a stated load. They are not a load-capacity rating.
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod design;
+mod export;
+mod figure;
+mod gear;
+mod number;
+mod report;
+mod shape;
+mod solve;
+mod strength;
+mod text;
+mod tooth;
+mod warning;
+
+pub use design::{DesignError, Draft, Setting, Settings, Units};
+pub use export::{ExportError, ExportOptions, Format, OutputFile};
+pub use gear::Gear;
+pub use report::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
+pub use strength::{Method, StressKind};
+pub use warning::{Warning, WarningCode};

@@ -1,0 +1,5 @@
+//! The `toothform` command.
+
+fn main() -> std::process::ExitCode {
+    toothform::cli::main()
+}

@@ -1,0 +1,146 @@
+//! Gathers the report, and turns millimetres and radians into the design's units.
+
+use super::value::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
+use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
+use crate::strength::{Analysis, Loading, Method, Outcome, StressKind};
+use crate::tooth::{Geometry, Inspection};
+
+const JSON_VERSION: u32 = 1;
+
+impl Report {
+    pub(crate) fn new(design: &Design, geometry: &Geometry, analysis: &Analysis) -> Self {
+        let (inspection, out) = (Inspection::new(design, &geometry.tooth), Converter { design });
+        let mut warnings = design.warnings.clone();
+        warnings.extend(geometry.warnings(design));
+        warnings.extend(inspection.warnings.iter().cloned());
+        warnings.extend(Loading::warning(design, geometry).into_iter().chain(analysis.warnings()));
+        let outcomes = || analysis.outcomes.iter();
+        Self {
+            version: JSON_VERSION,
+            units: design.units,
+            design: settings(design, geometry, &inspection),
+            geometry: out.geometry(geometry),
+            inspection: out.inspection(&inspection),
+            pair: out.pair(geometry, analysis),
+            load: out.load(&analysis.loading),
+            methods: outcomes()
+                .filter_map(|(method, outcome)| Some((*method, out.method(*method, outcome.as_ref().ok()?))))
+                .collect(),
+            left_out: outcomes()
+                .filter_map(|(method, outcome)| Some((*method, outcome.as_ref().err()?.to_string())))
+                .collect(),
+            warnings,
+            scale: design.scale(),
+        }
+    }
+}
+
+fn settings(design: &Design, geometry: &Geometry, inspection: &Inspection) -> Settings {
+    let mut settings = geometry.settings(design);
+    if let Some(span) = inspection.span {
+        settings.set(Key::SpanTeeth, Setting::Count(span.teeth));
+    }
+    if let Some(balls) = inspection.balls {
+        settings.set_number(Key::BallDiameter, balls.diameter);
+    }
+    settings
+}
+
+struct Converter<'a> {
+    design: &'a Design,
+}
+
+impl Converter<'_> {
+    fn of(&self, quantity: Quantity, value: f64) -> f64 {
+        quantity.unit(self.design.units).express(value)
+    }
+
+    fn length(&self, mm: f64) -> f64 {
+        self.of(Quantity::Length, mm)
+    }
+
+    fn diameter(&self, radius: f64) -> f64 {
+        self.length(2.0 * radius)
+    }
+
+    fn stress(&self, megapascals: f64) -> f64 {
+        self.of(Quantity::Stress, megapascals)
+    }
+
+    fn geometry(&self, geometry: &Geometry) -> GeometryReport {
+        let (tooth, proportions) = (&geometry.tooth, &geometry.tooth.proportions);
+        let coast = (!tooth.is_symmetric()).then_some(&tooth.sides.coast);
+        GeometryReport {
+            reference_diameter: self.diameter(proportions.reference_radius()),
+            base_diameter: self.diameter(tooth.sides.drive.involute.base_radius),
+            tip_diameter: self.diameter(proportions.tip_radius),
+            root_diameter: self.diameter(proportions.root_radius()),
+            form_diameter: self.diameter(tooth.sides.drive.form_radius()),
+            tip_thickness: self.length(proportions.tip_thickness()),
+            undercut: tooth.is_undercut(),
+            coast_base_diameter: coast.map(|side| self.diameter(side.involute.base_radius)),
+            coast_form_diameter: coast.map(|side| self.diameter(side.form_radius())),
+        }
+    }
+
+    fn inspection(&self, inspection: &Inspection) -> InspectionReport {
+        let Inspection { span, balls, chord, notes, .. } = inspection;
+        InspectionReport {
+            span_teeth: span.map(|span| span.teeth),
+            span: span.map(|span| self.length(span.length)),
+            ball_diameter: balls.map(|balls| self.length(balls.diameter)),
+            over_balls: balls.map(|balls| self.length(balls.over)),
+            chordal_thickness: chord.map(|chord| self.length(chord.thickness)),
+            chordal_height: chord.map(|chord| self.length(chord.height)),
+            notes: notes.iter().map(ToString::to_string).collect(),
+        }
+    }
+
+    fn pair(&self, geometry: &Geometry, analysis: &Analysis) -> Option<PairReport> {
+        let pair = geometry.pair?;
+        Some(PairReport {
+            center_distance: self.length(pair.mate.center_distance),
+            working_pressure_angle: self.of(Quantity::Angle, pair.mate.working_angle.drive),
+            contact_ratio: pair.contact_ratio,
+            overlap_ratio: pair.overlap_ratio,
+            active_root_diameter: self.diameter(pair.active_root_radius(&geometry.tooth)),
+            hpstc_diameter: self.diameter(pair.hpstc_radius),
+            fillet_clearance: self.length(geometry.fillet_clearance?),
+            contact_stress: analysis.contact_stress.map(|stress| self.stress(stress)),
+        })
+    }
+
+    fn load(&self, loading: &Loading) -> LoadReport {
+        LoadReport {
+            diameter: self.diameter(loading.radius),
+            angle: loading.angle.to_degrees(),
+            normal_force: self.of(Quantity::Force, loading.normal_force),
+            tangential_force: self.of(Quantity::Force, loading.tangential_force),
+            torque: self.of(Quantity::Torque, loading.torque),
+            assumed: matches!(self.design.load, Load::Assumed(_)),
+        }
+    }
+
+    fn method(&self, method: Method, outcome: &Outcome) -> MethodReport {
+        let (factors, limit) =
+            (outcome.factors, self.design.allowable_stress.filter(|_| method.kind() == StressKind::Peak));
+        MethodReport {
+            kind: method.kind(),
+            stress: self.stress(outcome.stress),
+            load_diameter: self.diameter(outcome.load_radius),
+            extended: !outcome.caveats.is_empty(),
+            notes: outcome.caveats.iter().map(|caveat| caveat.text.clone()).collect(),
+            thickness: Some(self.length(outcome.section.thickness)),
+            height: Some(self.length(outcome.section.height)),
+            form_factor: Some(outcome.form_factor),
+            safety: limit.map(|limit| limit / (self.design.load_factor * outcome.stress)),
+            nominal_stress: factors.nominal_stress.map(|stress| self.stress(stress)),
+            concentration_factor: factors.concentration,
+            correction_factor: factors.correction,
+            helix_factor: factors.helix,
+            rim_factor: factors.rim,
+            curvature_radius: factors.curvature_radius.map(|radius| self.length(radius)),
+            geometry_factor: factors.geometry,
+        }
+    }
+}

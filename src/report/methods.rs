@@ -1,0 +1,82 @@
+//! Each method's result as text, with its formula and symbols.
+
+use serde::Serialize;
+
+use super::value::{MethodReport, Report};
+use crate::design::Quantity;
+use crate::number;
+use crate::strength::{Method, StressKind};
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct MethodRow {
+    pub method: Method,
+    pub title: &'static str,
+    pub formula: &'static str,
+    pub stress: String,
+    pub safety: Option<String>,
+    /// Such as `YS = 1.8510`.
+    pub factors: Vec<String>,
+    pub sizes: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl Report {
+    pub(crate) fn method_rows(&self, kind: StressKind) -> Vec<MethodRow> {
+        self.methods
+            .iter()
+            .filter(|(_, result)| result.kind == kind)
+            .map(|(&method, result)| self.method_row(method, result))
+            .collect()
+    }
+
+    fn method_row(&self, method: Method, result: &MethodReport) -> MethodRow {
+        let is_iso = matches!(method, Method::Iso6336 | Method::Din3990);
+        let factors = [
+            ("J", result.geometry_factor),
+            (if is_iso { "YF" } else { "Y" }, result.form_factor),
+            (if method == Method::Agma908 { "Kf" } else { "K" }, result.concentration_factor),
+            ("YS", result.correction_factor),
+            ("Yβ", result.helix_factor.filter(|&factor| factor != 1.0)),
+            ("YB", result.rim_factor.filter(|&factor| factor != 1.0)),
+        ];
+        let sizes = [
+            ("t", result.thickness),
+            ("h", result.height),
+            ("ρ", result.curvature_radius),
+            ("load Ø", Some(result.load_diameter)),
+        ];
+        let length = |value: f64| self.scale.unit.after(&number::fixed(value, self.scale.decimals));
+        let (title, formula) = description(method);
+        MethodRow {
+            method,
+            title,
+            formula,
+            stress: self.amount(Quantity::Stress, result.stress),
+            safety: result.safety.map(|safety| number::at_most(safety, number::decimals_for(safety, 3))),
+            factors: factors
+                .iter()
+                .filter_map(|(symbol, value)| Some(format!("{symbol} = {:.4}", (*value)?)))
+                .collect(),
+            sizes: sizes
+                .iter()
+                .filter_map(|(symbol, value)| Some(format!("{symbol} = {}", length((*value)?))))
+                .collect(),
+            notes: result.notes.clone(),
+        }
+    }
+}
+
+fn description(method: Method) -> (&'static str, &'static str) {
+    match method {
+        Method::Lewis => ("Lewis, at the parabola's section", "σ = Fb / (b m Y),  Y = t² / (6 m h)"),
+        Method::LewisAsymmetric => {
+            ("Lewis, asymmetric tooth", "σ = Fb / (b m Y),  Y = t² / (3 m (2h − (tc − td) tan ψ))")
+        }
+        Method::LewisHelicalFit => ("Lewis, helical fit", "σ = σspur (1 − β / (170° − 2.05 β)) / cos β"),
+        Method::Tangent30 => ("Lewis, at the 30° section", "σ = Fb / (b m Y),  Y = t² / (6 m h)"),
+        Method::DolanBroghamer => ("Dolan and Broghamer", "σ = K (Fb / (b m Y) − Fr / (b t)),  K = H + (t/ρ)ᴸ (t/h)ᴹ"),
+        Method::Iso6336 => ("ISO 6336-3:2019, method B", "σF0 = Ft / (b m) · YF YS Yβ YB"),
+        Method::Din3990 => ("DIN 3990, method B", "σF0 = Ft / (b m) · YF YS Yβ YB"),
+        Method::Agma908 => ("AGMA 908-B89", "σ = Fw / (b mt J),  J = Y Cψ / (Kf mN)"),
+    }
+}

@@ -1,0 +1,184 @@
+//! The report as data. Its fields are the paths of the JSON.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::design::{Scale, Settings, Units};
+use crate::strength::{Method, StressKind};
+use crate::warning::Warning;
+
+/// All that is known about a gear. Numbers are unrounded and in `units`; angles are in degrees.
+///
+/// It serialises as the JSON report, and displays as one screen of text without the warnings.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// Of the JSON's format.
+    pub version: u32,
+    /// The unit system of every number.
+    pub units: Units,
+    /// Every key in force.
+    pub design: Settings,
+    /// The gear's sizes.
+    pub geometry: GeometryReport,
+    /// What a shop measures.
+    pub inspection: InspectionReport,
+    /// The mesh with the mate, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pair: Option<PairReport>,
+    /// The force on the tooth.
+    pub load: LoadReport,
+    /// The root stress by each method that applies.
+    pub methods: BTreeMap<Method, MethodReport>,
+    /// For each other method, why it does not apply and what would bring it in.
+    pub left_out: BTreeMap<Method, String>,
+    /// What deserves a look before metal is cut.
+    pub warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(crate) scale: Scale,
+}
+
+/// The gear's sizes. Base and form diameter are the drive flank's.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct GeometryReport {
+    /// Teeth × transverse module.
+    pub reference_diameter: f64,
+    /// Of the circle that the involute unwinds from.
+    pub base_diameter: f64,
+    /// The outside diameter.
+    pub tip_diameter: f64,
+    /// At the bottom of the spaces.
+    pub root_diameter: f64,
+    /// Where the involute begins.
+    pub form_diameter: f64,
+    /// Along the tip circle, in the normal plane.
+    pub tip_thickness: f64,
+    /// Whether the cutter takes away the foot of either involute.
+    pub undercut: bool,
+    /// On an asymmetric tooth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coast_base_diameter: Option<f64>,
+    /// On an asymmetric tooth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coast_form_diameter: Option<f64>,
+}
+
+/// The sizes that a shop measures, on the tooth as thinned. `notes` says why one is missing.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct InspectionReport {
+    /// How many teeth the span takes in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span_teeth: Option<u32>,
+    /// The base tangent length, in the normal plane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span: Option<f64>,
+    /// Of the balls, or of pins on a spur gear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ball_diameter: Option<f64>,
+    /// Over two balls in one transverse plane, as nearly opposite as the teeth allow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub over_balls: Option<f64>,
+    /// At the reference circle, in the normal plane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chordal_thickness: Option<f64>,
+    /// From the tip down to that chord.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chordal_height: Option<f64>,
+    /// Why a size is missing.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+}
+
+/// The drive flank in mesh with the mate.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PairReport {
+    /// Between the two axes.
+    pub center_distance: f64,
+    /// In the transverse plane.
+    pub working_pressure_angle: f64,
+    /// The transverse contact ratio εα, between the two tip circles.
+    pub contact_ratio: f64,
+    /// εβ.
+    pub overlap_ratio: f64,
+    /// The lowest point that the mate's tip touches.
+    pub active_root_diameter: f64,
+    /// The highest point of single tooth contact.
+    pub hpstc_diameter: f64,
+    /// The least distance from the path of the mate's tip corner to the fillet; negative if it cuts.
+    pub fillet_clearance: f64,
+    /// σH0 of ISO 6336-2:2019. Missing where the contact ratio is too high for its formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contact_stress: Option<f64>,
+}
+
+/// The whole load, on one tooth.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct LoadReport {
+    /// Where the force acts.
+    pub diameter: f64,
+    /// In the normal plane, between the force and a line square across the tooth.
+    pub angle: f64,
+    /// Along the line of action.
+    pub normal_force: f64,
+    /// At the reference circle.
+    pub tangential_force: f64,
+    /// On this gear.
+    pub torque: f64,
+    /// True if the design gives no load, and 1000 N stands in for one.
+    pub assumed: bool,
+}
+
+/// One method's root stress, and its steps.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MethodReport {
+    /// Only stresses of one kind are comparable.
+    pub kind: StressKind,
+    /// It never includes `load_factor`.
+    pub stress: f64,
+    /// Where this method puts the load.
+    pub load_diameter: f64,
+    /// Whether this use goes beyond what the method was made for.
+    pub extended: bool,
+    /// How it does.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    /// Of the critical section.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub thickness: Option<f64>,
+    /// From the section up to where the line of action crosses the centreline.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<f64>,
+    /// YF of ISO and DIN, which multiplies the stress; else Y, which divides it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub form_factor: Option<f64>,
+    /// `allowable_stress` / (`load_factor` × `stress`), for a peak stress.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub safety: Option<f64>,
+    /// Bending less compression.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nominal_stress: Option<f64>,
+    /// K of Dolan and Broghamer, or Kf of AGMA.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub concentration_factor: Option<f64>,
+    /// YS.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub correction_factor: Option<f64>,
+    /// Yβ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub helix_factor: Option<f64>,
+    /// YB.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rim_factor: Option<f64>,
+    /// The fillet radius that the method takes: at the section for ISO and DIN, else the least.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curvature_radius: Option<f64>,
+    /// J.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub geometry_factor: Option<f64>,
+}

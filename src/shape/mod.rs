@@ -1,0 +1,23 @@
+//! The exact tooth as the shapes that files hold: splines, polylines and triangles.
+//!
+//! Every approximation is measured against the true curve, between its vertices too, and is
+//! within its tolerance or is an error. One pitch is worked out, and turned to make the rest.
+//! Lengths here are in the unit of the file that is being written.
+
+mod cap;
+mod edge;
+mod error;
+mod mesh;
+mod polyline;
+mod section;
+mod spline;
+mod stroke;
+mod tolerance;
+
+pub(crate) use edge::Edge;
+pub(crate) use error::ShapeError;
+pub(crate) use mesh::Mesh;
+pub(crate) use section::{Contour, Section};
+pub(crate) use spline::DEGREE;
+pub(crate) use stroke::Stroke;
+pub(crate) use tolerance::{Body, Grade};

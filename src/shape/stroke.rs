@@ -1,0 +1,83 @@
+//! The curves that every drawing format has.
+
+use std::f64::consts::{PI, TAU};
+
+use kurbo::{Affine, Line, ParamCurveExtrema, Point, Rect};
+
+use super::edge::Edge;
+use super::error::ShapeError;
+use super::spline::Spline;
+use crate::solve;
+use crate::tooth::{Arc, Part};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Stroke {
+    Line(Line),
+    Arc(Arc),
+    Spline(Spline),
+}
+
+impl Stroke {
+    pub fn fit(edge: &Edge, tolerance: f64) -> Result<Self, ShapeError> {
+        Ok(match edge.piece.as_arc() {
+            Some(arc) => {
+                let arc =
+                    Arc { center: Affine::scale(edge.scale) * arc.center, radius: edge.scale * arc.radius, ..arc };
+                let is_stretched =
+                    edge.start.distance(edge.exact(0.0)).max(edge.end.distance(edge.exact(1.0))) > 1e-12 * edge.scale;
+                let may_move = matches!(edge.part(), Part::Fillet(_));
+                Self::Arc(if may_move && is_stretched {
+                    arc_through(edge.start, edge.exact(0.5), edge.end)
+                } else {
+                    arc
+                })
+            }
+            None if edge.piece.is_straight() => Self::Line(Line::new(edge.start, edge.end)),
+            None => Self::Spline(Spline::fit(edge, tolerance)?),
+        })
+    }
+
+    pub fn start(&self) -> Point {
+        match self {
+            Self::Line(line) => line.p0,
+            Self::Arc(arc) => arc.at(0.0).point,
+            Self::Spline(spline) => spline.spans[0].p0,
+        }
+    }
+
+    /// `motion` turns, shifts and scales evenly.
+    pub fn moved(&self, motion: Affine) -> Self {
+        match self {
+            Self::Line(line) => Self::Line(motion * *line),
+            Self::Arc(arc) => {
+                let [cos, sin, ..] = motion.as_coeffs();
+                Self::Arc(Arc {
+                    center: motion * arc.center,
+                    radius: arc.radius * cos.hypot(sin),
+                    start: arc.start + sin.atan2(cos),
+                    ..*arc
+                })
+            }
+            Self::Spline(spline) => Self::Spline(spline.moved(motion)),
+        }
+    }
+
+    /// True to a thousandth of an arc's radius, which is enough to place things by.
+    pub fn bounds(&self) -> Rect {
+        let start = Rect::from_points(self.start(), self.start());
+        match self {
+            Self::Line(line) => start.union_pt(line.p1),
+            Self::Arc(arc) => solve::steps(0.0, 1.0, (arc.sweep.abs() / TAU * 72.0).ceil() as usize)
+                .fold(start, |all, t| all.union_pt(arc.at(t).point)),
+            Self::Spline(spline) => spline.spans.iter().fold(start, |all, span| all.union(span.bounding_box())),
+        }
+    }
+}
+
+/// The arc through three points that are not in line.
+fn arc_through(start: Point, middle: Point, end: Point) -> Arc {
+    let (first, second, chord) = (middle - start, end - middle, end - start);
+    let half_sweep = first.cross(second).atan2(first.dot(second));
+    let center = start.midpoint(end) + chord.turn_90() * (0.5 * (PI / 2.0 - half_sweep).tan());
+    Arc { center, radius: center.distance(start), start: (start - center).angle(), sweep: 2.0 * half_sweep }
+}

@@ -1,0 +1,76 @@
+//! Every method, applied to one loaded gear.
+
+use super::beam::Beam;
+use super::case::Case;
+use super::iso_6336::Edition;
+use super::load::Loading;
+use super::method::Method;
+use super::obstacle::Obstacle;
+use super::outcome::Outcome;
+use super::section::Section;
+use super::{agma_908, contact, dolan_broghamer, iso_6336, lewis};
+use crate::design::{Design, DesignError};
+use crate::tooth::Geometry;
+use crate::warning::{Warning, WarningCode};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Analysis {
+    pub loading: Loading,
+    pub outcomes: Vec<(Method, Result<Outcome, Obstacle>)>,
+    pub contact_stress: Option<f64>,
+}
+
+impl Analysis {
+    pub fn new(design: &Design, geometry: &Geometry) -> Result<Self, DesignError> {
+        let case = Case { design, geometry, loading: Loading::new(design, geometry)? };
+        let outcomes = Method::BY_FORMULA.map(|method| (method, case.apply(method))).into();
+        Ok(Self { loading: case.loading, outcomes, contact_stress: contact::nominal_stress(&case) })
+    }
+
+    pub fn outcome(&self, method: Method) -> Option<&Outcome> {
+        self.outcomes.iter().find(|(each, _)| *each == method)?.1.as_ref().ok()
+    }
+
+    /// One warning for each limit that is passed, naming the methods that have it.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut limits: Vec<(&str, Vec<String>)> = Vec::new();
+        for (method, outcome) in &self.outcomes {
+            for caveat in outcome.iter().flat_map(|outcome| &outcome.caveats).filter(|caveat| caveat.is_out_of_range) {
+                match limits.iter_mut().find(|(text, _)| *text == caveat.text) {
+                    Some((_, methods)) => methods.push(method.to_string()),
+                    None => limits.push((&caveat.text, vec![method.to_string()])),
+                }
+            }
+        }
+        limits
+            .iter()
+            .map(|(text, methods)| WarningCode::OutsideMethodRange.saying(format!("{}: {text}", methods.join(", "))))
+            .collect()
+    }
+}
+
+impl Case<'_> {
+    pub fn apply(&self, method: Method) -> Result<Outcome, Obstacle> {
+        let beam = || Beam::new(&self.geometry.tooth, self.loading.radius);
+        let outcome = match method {
+            Method::Lewis => Ok(lewis::bending(self, Section::lewis(&beam()?)?)),
+            Method::LewisAsymmetric => lewis::asymmetric(self, &beam()?),
+            Method::LewisHelicalFit => lewis::helical_fit(self),
+            Method::Tangent30 => Ok(lewis::bending(self, Section::tangent_30(&beam()?)?).noting([self.asymmetric()])),
+            Method::DolanBroghamer => dolan_broghamer::peak(self, &beam()?),
+            Method::Iso6336 => iso_6336::peak(self, Edition::Iso2019),
+            Method::Din3990 => iso_6336::peak(self, Edition::Din),
+            Method::Agma908 => agma_908::peak(self),
+        };
+        let no_tension = Obstacle::new("it finds no tension in the fillet under this load", Obstacle::RAISE_LOAD);
+        let outcome = outcome.and_then(|outcome| {
+            if outcome.stress.is_finite() && outcome.stress > 0.0 { Ok(outcome) } else { Err(no_tension) }
+        });
+        outcome.map_err(|obstacle| match obstacle.mend {
+            Obstacle::RAISE_LOAD if method.has_own_load_point() => {
+                Obstacle { mend: "a larger dedendum lowers the section", ..obstacle }
+            }
+            _ => obstacle,
+        })
+    }
+}

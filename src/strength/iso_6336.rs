@@ -1,0 +1,82 @@
+//! The nominal root stress σF0 of ISO 6336-3 method B (2019), and of its forerunner DIN 3990.
+
+use std::f64::consts::PI;
+
+use super::beam::Beam;
+use super::case::{Case, contact_ratio_outside};
+use super::obstacle::Obstacle;
+use super::outcome::{Caveat, Factors, Outcome};
+use super::section::Section;
+use crate::design::Flank;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Edition {
+    Iso2019,
+    Din,
+}
+
+/// σF0 = Ft / (b m) · YF YS Yβ YB, at the 30° section of the virtual gear of z / (cos²βb cos β) teeth.
+pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacle> {
+    let (design, geometry) = (case.design, case.geometry);
+    let (real, module, cos_pressure) = (&geometry.tooth.proportions, design.module, design.pressure_angle.drive.cos());
+    if edition == Edition::Iso2019 && design.helix_angle != 0.0 && geometry.pair.is_none() {
+        return Err(Obstacle::new("a helical gear's load sharing depends on its mate", "give mate_teeth"));
+    }
+    let squeeze = real.base_helix_angle(Flank::Drive).cos().powi(2);
+    let virtual_ratio = geometry.pair.map(|pair| pair.contact_ratio / squeeze);
+    let mut beam =
+        Beam::with_teeth(&geometry.tooth, real.teeth / (squeeze * design.helix_angle.cos()), real.tip_radius)?;
+    if let Some(pair) = geometry.pair.filter(|pair| pair.contact_ratio >= 1.0) {
+        let outer_single_contact = beam.load_roll() - PI * module * cos_pressure * (pair.contact_ratio / squeeze - 1.0);
+        beam = beam.loaded_at_roll(outer_single_contact)?;
+    }
+    let section = Section::tangent_30(&beam)?;
+    let Section { thickness, height, .. } = section;
+
+    let overlap = real.overlap_ratio(design.face_width).min(1.0);
+    let helix = design.helix_angle.min(30f64.to_radians());
+    let din_helix_factor = 1.0 - overlap * helix.to_degrees() / 120.0;
+    // The load sharing factor fε and the 1 / cos³β of Yβ came in together, and belong together.
+    let (sharing, helix_factor) = match (edition, virtual_ratio) {
+        (Edition::Iso2019, Some(ratio)) => (load_sharing(ratio, overlap), din_helix_factor / helix.cos().powi(3)),
+        _ => (1.0, din_helix_factor),
+    };
+    let form_factor = sharing * 6.0 * height * module * beam.load_angle.cos() / (thickness.powi(2) * cos_pressure);
+
+    let radius = beam.notch(section.curvature_radius)?;
+    let (slenderness, notch) = (thickness / height, thickness / (2.0 * radius));
+    let correction = (1.2 + 0.13 * slenderness) * notch.powf(1.0 / (1.21 + 2.3 / slenderness));
+    let rim_factor = geometry.thin_rim.map_or(1.0, |ratio| 1.6 * (2.242 / ratio).ln());
+
+    let stress = case.loading.tangential_force / (design.face_width * module)
+        * form_factor
+        * correction
+        * helix_factor
+        * rim_factor;
+    let factors = Factors {
+        correction: Some(correction),
+        helix: Some(helix_factor),
+        rim: Some(rim_factor),
+        curvature_radius: Some(radius),
+        ..Factors::default()
+    };
+    let ratio_name = if design.helix_angle == 0.0 { "contact ratio" } else { "virtual contact ratio" };
+    Ok(Outcome { factors, ..Outcome::new(stress, beam.real_load_radius(), section, form_factor) }.noting([
+        case.not_rack_cut(),
+        case.asymmetric(),
+        virtual_ratio.and_then(|ratio| contact_ratio_outside(ratio_name, ratio)),
+        (!(1.0..8.0).contains(&notch))
+            .then(|| Caveat::range(format!("made for a notch parameter from 1 to under 8, not {notch:.3}"))),
+        (geometry.thin_rim.filter(|&ratio| ratio <= 0.5))
+            .map(|ratio| Caveat::range(format!("made for a rim of over 0.5 tooth heights, not {ratio:.3}"))),
+    ]))
+}
+
+/// fε, from the virtual contact ratio and an overlap ratio of at most 1.
+fn load_sharing(ratio: f64, overlap: f64) -> f64 {
+    match (ratio < 2.0, overlap) {
+        (true, _) => (1.0 - overlap + overlap / ratio).sqrt(),
+        (false, 0.0) => 0.7,
+        (false, _) => ((1.0 - overlap) / 2.0 + overlap / ratio).sqrt(),
+    }
+}

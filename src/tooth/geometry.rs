@@ -1,0 +1,101 @@
+//! From a design to a gear that can exist.
+
+use super::SLIVER;
+use super::choice::choose;
+use super::fault::Fault;
+use super::hub::{Hub, rim_thickness};
+use super::mate::Mate;
+use super::pair::Pair;
+use super::profile::Tooth;
+use super::proportions::Proportions;
+use super::remedy::refusal;
+use super::side::Fillet;
+use crate::design::{Design, DesignError, Hand, Key, Setting, Settings};
+
+/// In tooth heights. A thinner rim bends with the tooth.
+pub(super) const THIN_RIM: f64 = 1.2;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Geometry {
+    pub tooth: Tooth,
+    pub pair: Option<Pair>,
+    /// With a mate: the least signed distance between its tip corner's path and the fillet.
+    pub fillet_clearance: Option<f64>,
+    pub hub: Option<Hub>,
+    /// Below the root circle, for a sector.
+    pub rim_thickness: f64,
+    /// The rim in tooth heights, where a bore or a given rim makes it thin.
+    pub thin_rim: Option<f64>,
+    /// The thinnest metal below the flanks: the tooth's neck, or the rim.
+    pub thinnest_wall: f64,
+    pub teeth: u32,
+    pub face_width: f64,
+    /// How far the section turns counter-clockwise from z = 0 to the face width.
+    pub twist: f64,
+}
+
+impl Geometry {
+    pub fn new(design: &Design) -> Result<Self, DesignError> {
+        let (tooth, pair) = mesh(design).map_err(|fault| refusal(design, fault, |changed| mesh(changed).map(drop)))?;
+        let twist = design.face_width * design.helix_angle.tan() / tooth.proportions.reference_radius();
+        let hub = Hub::new(design, tooth.proportions.root_radius())?;
+        let rim_thickness = rim_thickness(design, tooth.proportions.root_radius(), hub)?;
+        let real_rim = design.rim_thickness.or(hub.map(|hub| tooth.proportions.root_radius() - hub.reach()));
+        Ok(Self {
+            hub,
+            thin_rim: real_rim.map(|rim| rim / tooth.proportions.height()).filter(|&ratio| ratio < THIN_RIM),
+            rim_thickness,
+            thinnest_wall: tooth.neck().min(rim_thickness),
+            fillet_clearance: pair.map(|pair| pair.fillet_clearance(&tooth)),
+            tooth,
+            pair,
+            teeth: design.teeth,
+            face_width: design.face_width,
+            twist: if design.hand == Hand::Left { -twist } else { twist },
+        })
+    }
+
+    /// The design's keys, with all that the geometry chose filled in.
+    pub fn settings(&self, design: &Design) -> Settings {
+        let mut settings = design.settings.clone();
+        // A word such as `full` stays as it was typed.
+        let mut fill = |key: Key, value: f64| {
+            if !matches!(settings.get(key.name()), Some(Setting::Text(_))) {
+                settings.set_number(key, value);
+            }
+        };
+        fill(Key::TipDiameter, 2.0 * self.tooth.proportions.tip_radius);
+        let (keys, values) = match self.tooth.fillet {
+            Fillet::Trochoid(radii) | Fillet::Circular(radii) => ([Key::FilletRadius, Key::CoastFilletRadius], radii),
+            Fillet::Elliptical(starts) => {
+                ([Key::FilletStartDiameter, Key::CoastFilletStartDiameter], starts.map(|start| 2.0 * start))
+            }
+        };
+        fill(keys[0], values.drive);
+        fill(keys[1], values.coast);
+        if let Some(Pair { mate, .. }) = self.pair {
+            fill(Key::MateProfileShift, mate.proportions.shift.drive);
+            fill(Key::MateTipDiameter, 2.0 * mate.proportions.tip_radius);
+            fill(Key::CenterDistance, mate.center_distance);
+        }
+        // A thin default rim is only a model's. Typed back in, it would be the gear's, and weaken it.
+        let ratio = self.rim_thickness / self.tooth.proportions.height();
+        if ratio >= THIN_RIM || self.thin_rim == Some(ratio) {
+            fill(Key::RimThickness, self.rim_thickness);
+        }
+        settings
+    }
+}
+
+/// The tooth's own faults come before the mate's, which often only follow from them.
+fn mesh(design: &Design) -> Result<(Tooth, Option<Pair>), Fault> {
+    let proportions = Proportions::of(design);
+    if proportions.root_radius() < SLIVER * design.module {
+        return Err(Fault::NoRoot);
+    }
+    let mate = design.mate.map(|wanted| Mate::new(design, wanted, &proportions)).transpose();
+    let fillet = choose(design, &proportions, mate.as_ref().ok().and_then(Option::as_ref))?;
+    let tooth = Tooth::new(proportions, fillet)?;
+    let pair = mate?.map(|mate| Pair::new(&tooth, mate, design.face_width)).transpose()?;
+    Ok((tooth, pair))
+}

@@ -1,0 +1,107 @@
+//! The bore, its keyway, and the rim over them.
+
+use std::f64::consts::TAU;
+
+use kurbo::{Line, Point};
+
+use super::SLIVER;
+use super::arc::Arc;
+use super::curve::Curve;
+use super::piece::{Part, Piece};
+use crate::design::{Design, DesignError, Key, Keyway};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hub {
+    pub bore_radius: f64,
+    pub keyway: Option<Keyway>,
+}
+
+impl Hub {
+    /// The design's hub, if it has one and that leaves a rim below `root_radius`.
+    pub(super) fn new(design: &Design, root_radius: f64) -> Result<Option<Self>, DesignError> {
+        let Some(bore) = design.bore else { return Ok(None) };
+        let hub = Self { bore_radius: bore / 2.0, keyway: design.keyway };
+        let (scale, sliver) = (design.scale(), SLIVER * design.module);
+        // A bound that was printed must pass when it is typed in.
+        let slack = 1e-9 * design.module;
+        let room = root_radius - sliver;
+        let root = format!("the root diameter is {}", scale.length(2.0 * root_radius));
+        let bore_error = |why: String| Err(design.refuse_value(Key::Bore, &why));
+        let keyway_error = |why: String| Err(design.refuse_value(Key::Keyway, &why));
+
+        if bore < sliver - slack {
+            return bore_error(format!("too small beside the teeth; the least bore is {}", scale.at_least(sliver)));
+        }
+        if let Some(Keyway { width, depth }) = hub.keyway {
+            if width.min(depth) < sliver - slack {
+                return keyway_error(format!("width and depth must each be at least {}", scale.at_least(sliver)));
+            }
+            if width > bore - sliver + slack {
+                return keyway_error(format!(
+                    "wider than the bore; the largest width is {}",
+                    scale.at_most(bore - sliver)
+                ));
+            }
+        }
+        if hub.reach() <= room + slack {
+            return Ok(Some(hub));
+        }
+        let Some(Keyway { width, depth }) = hub.keyway else {
+            return bore_error(format!(
+                "breaks the rim: {root}; the largest bore that works is {}",
+                scale.at_most(2.0 * room)
+            ));
+        };
+        let highest_floor = (room * room - width * width / 4.0).max(0.0).sqrt();
+        let (largest_bore, largest_depth) = (2.0 * (highest_floor - depth), highest_floor - hub.bore_radius);
+        let mends = [
+            (largest_bore >= width + 2.0 * sliver)
+                .then(|| format!("the largest bore with this keyway is {}", scale.at_most(largest_bore))),
+            (largest_depth >= 2.0 * sliver)
+                .then(|| format!("the largest depth in this bore is {}", scale.at_most(largest_depth))),
+        ];
+        let advice = mends.into_iter().flatten().reduce(|first, second| format!("{first}, and {second}"));
+        let advice =
+            advice.unwrap_or_else(|| format!("with no keyway the largest bore is {}", scale.at_most(2.0 * room)));
+        keyway_error(format!("with a bore of {} it breaks the rim: {root}; {advice}", scale.length(bore)))
+    }
+
+    /// The greatest distance from the centre.
+    pub fn reach(&self) -> f64 {
+        self.keyway.map_or(self.bore_radius, |keyway| (self.bore_radius + keyway.depth).hypot(keyway.width / 2.0))
+    }
+
+    /// The hole's outline, counter-clockwise.
+    pub fn pieces(&self) -> Vec<Piece> {
+        let half_gap = self.keyway.map_or(0.0, |keyway| (keyway.width / 2.0 / self.bore_radius).asin());
+        let arc = Arc::concentric(self.bore_radius, -half_gap, half_gap - TAU);
+        let mut curves = vec![Curve::Arc(arc)];
+        if let Some(Keyway { width, depth }) = self.keyway {
+            let floor = self.bore_radius + depth;
+            let corners =
+                [arc.at(1.0).point, Point::new(width / 2.0, floor), Point::new(-width / 2.0, floor), arc.at(0.0).point];
+            curves.extend(corners.windows(2).map(|ends| Curve::Line(Line::new(ends[0], ends[1]))));
+        }
+        curves.into_iter().map(|curve| Piece::new(Part::Bore, curve)).collect()
+    }
+}
+
+/// As given, or else five modules and at most half the root radius; never past the hub.
+pub(super) fn rim_thickness(design: &Design, root_radius: f64, hub: Option<Hub>) -> Result<f64, DesignError> {
+    let (scale, sliver, slack) = (design.scale(), SLIVER * design.module, 1e-9 * design.module);
+    let (most, limit) = match hub {
+        Some(hub) => (root_radius - hub.reach(), if hub.keyway.is_some() { "keyway" } else { "bore" }),
+        None => ((root_radius - sliver).max(root_radius / 2.0), "centre"),
+    };
+    let usual = (5.0 * design.module).min(root_radius / 2.0).min(most);
+    let why = match design.rim_thickness {
+        Some(given) if given > most + slack => {
+            format!("reaches past the {limit}; the largest that works is {}", scale.at_most(most))
+        }
+        Some(given) if given < sliver.min(usual) - slack => {
+            format!("too thin beside the teeth; the least that works is {}", scale.at_least(sliver))
+        }
+        given => return Ok(given.unwrap_or(usual)),
+    };
+    Err(design.refuse_value(Key::RimThickness, &why))
+}

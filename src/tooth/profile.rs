@@ -1,0 +1,110 @@
+//! The whole tooth.
+
+use super::SLIVER;
+use super::arc::Arc;
+use super::curve::Curve;
+use super::fault::Fault;
+use super::piece::{Part, Piece};
+use super::proportions::Proportions;
+use super::side::{Fillet, Side};
+use super::trochoid::Trochoid;
+use crate::design::{Flank, Sides};
+use crate::solve;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tooth {
+    pub proportions: Proportions,
+    pub fillet: Fillet,
+    pub sides: Sides<Side>,
+}
+
+impl Tooth {
+    /// Traces both sides, without asking whether such a tooth can exist.
+    pub(super) fn trace(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
+        let sides = Sides::try_each(|flank| Side::trace(&proportions, fillet, flank).ok_or(Fault::NoEllipse(flank)))?;
+        Ok(Self { proportions, fillet, sides })
+    }
+
+    /// Traces a tooth that can exist: one whose outline is a simple closed curve.
+    pub(super) fn new(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
+        let tooth = Self::trace(proportions, fillet)?;
+        let sliver = SLIVER * proportions.module;
+        if let Some(flank) = Flank::BOTH.into_iter().find(|&flank| !tooth.sides[flank].is_true_to_kind()) {
+            return Err(Fault::NoEllipse(flank));
+        }
+        if tooth.neck() < sliver {
+            return Err(Fault::CutThrough { undercut: tooth.is_undercut() });
+        }
+        if proportions.tip_radius < tooth.highest_form_radius() + sliver {
+            return Err(Fault::NoInvolute);
+        }
+        match Fault::point_of(&proportions) {
+            Some(diameter) => Err(Fault::Pointed { diameter }),
+            None => Ok(tooth),
+        }
+    }
+
+    /// The spur tooth of `teeth` teeth that stands in for this one in the normal plane: the same
+    /// rack and fillet radius, with tip and fillet start at the same height over the reference
+    /// circle. Only its sides have meaning, since a full fillet may not fit its space.
+    pub fn virtual_spur(&self, teeth: f64) -> Option<Self> {
+        let spur = self.proportions.virtual_spur(teeth);
+        if spur == self.proportions {
+            return Some(self.clone());
+        }
+        let rise = spur.reference_radius() - self.proportions.reference_radius();
+        let fillet = match self.fillet {
+            Fillet::Elliptical(starts) => Fillet::Elliptical(starts.map(|start| start + rise)),
+            by_radius => by_radius,
+        };
+        Self::trace(spur, fillet).ok()
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.sides.are_equal()
+    }
+
+    pub fn is_undercut(&self) -> bool {
+        self.sides.drive.undercut || self.sides.coast.undercut
+    }
+
+    fn highest_form_radius(&self) -> f64 {
+        self.sides.map(Side::form_radius).max()
+    }
+
+    /// The least thickness between the root circle and the form circle, along an arc.
+    pub fn neck(&self) -> f64 {
+        let thickness = |radius: f64| radius * self.sides.map(|side| side.angle_at(radius)).sum();
+        solve::least(thickness, self.proportions.root_radius(), self.highest_form_radius(), 12)
+    }
+
+    /// The envelope of the cutter's corner on one side. A fillet that no rack cuts gets a sharp one.
+    pub fn cutter_corner(&self, flank: Flank) -> Trochoid {
+        let radius = if let Fillet::Trochoid(radii) = self.fillet { radii[flank] } else { 0.0 };
+        Trochoid::new(&self.proportions, flank, radius)
+    }
+
+    /// One pitch of the outline, counter-clockwise from the foot of the drive fillet to the foot
+    /// of the next tooth's. A piece may have no length, as the root between full fillets has none.
+    pub fn pieces(&self) -> Vec<Piece> {
+        let tip_radius = self.proportions.tip_radius;
+        let side = |flank: Flank| {
+            let side = &self.sides[flank];
+            let curves = [
+                (Part::Fillet(flank), Some(side.fillet)),
+                (Part::Radial(flank), side.radial),
+                (Part::Involute(flank), Some(side.flank_to(tip_radius))),
+            ];
+            curves.into_iter().filter_map(|(part, curve)| Some(Piece::new(part, curve?)))
+        };
+        let arc = |part, radius, from: f64, to: f64| {
+            Piece::new(part, Curve::Arc(Arc::concentric(radius, from, to.min(from))))
+        };
+        let tips = self.sides.map(|side| side.involute.angle_at(tip_radius));
+        let feet = self.sides.map(Side::foot_angle);
+        let tip = arc(Part::Tip, tip_radius, tips.drive, -tips.coast);
+        let root =
+            arc(Part::Root, self.proportions.root_radius(), -feet.coast, feet.drive - self.proportions.pitch_angle());
+        side(Flank::Drive).chain([tip]).chain(side(Flank::Coast).rev()).chain([root]).collect()
+    }
+}

@@ -1,0 +1,117 @@
+//! The sizes that fix a tooth's circles and flanks, and where the rack stands to cut them.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
+
+use super::involute::{Involute, inv};
+use crate::design::{Design, Flank, Sides};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Proportions {
+    pub module: f64,
+    /// Not whole for a virtual gear.
+    pub teeth: f64,
+    pub helix_angle: f64,
+    /// In the normal plane.
+    pub pressure_angle: Sides<f64>,
+    /// The shifts at which the flanks are cut, thinning included, in modules. The drive side's
+    /// sets the cutter's depth; the coast side's differs from it only by moving sideways.
+    pub shift: Sides<f64>,
+    /// In modules.
+    pub dedendum: f64,
+    pub tip_radius: f64,
+}
+
+impl Proportions {
+    pub fn of(design: &Design) -> Self {
+        let feed = design.tooth_thinning / design.module / design.pressure_angle.map(|angle| angle.tan()).sum();
+        let untipped = Self {
+            module: design.module,
+            teeth: f64::from(design.teeth),
+            helix_angle: design.helix_angle,
+            pressure_angle: design.pressure_angle,
+            shift: design.profile_shift.map(|shift| shift - feed),
+            dedendum: design.dedendum,
+            tip_radius: 0.0,
+        };
+        untipped.tipped(design.tip_diameter, design.addendum + design.profile_shift.drive)
+    }
+
+    /// With the tip at `diameter`, or else `height` modules above the reference circle.
+    pub(super) fn tipped(self, diameter: Option<f64>, height: f64) -> Self {
+        let tip_radius = diameter.map_or(self.reference_radius() + height * self.module, |diameter| diameter / 2.0);
+        Self { tip_radius, ..self }
+    }
+
+    /// The spur gear of `teeth` teeth from the same rack, with its tip as high over the reference circle.
+    pub fn virtual_spur(&self, teeth: f64) -> Self {
+        let spur = Self { teeth, helix_angle: 0.0, ..*self };
+        Self { tip_radius: self.tip_radius + (spur.reference_radius() - self.reference_radius()), ..spur }
+    }
+
+    pub fn reference_radius(&self) -> f64 {
+        self.module * self.teeth / (2.0 * self.helix_angle.cos())
+    }
+
+    pub fn root_radius(&self) -> f64 {
+        self.reference_radius() + (self.shift.drive - self.dedendum) * self.module
+    }
+
+    /// The angle from one tooth to the next.
+    pub fn pitch_angle(&self) -> f64 {
+        TAU / self.teeth
+    }
+
+    pub fn transverse_pressure_angle(&self, flank: Flank) -> f64 {
+        (self.pressure_angle[flank].tan() / self.helix_angle.cos()).atan()
+    }
+
+    pub fn base_helix_angle(&self, flank: Flank) -> f64 {
+        (self.helix_angle.sin() * self.pressure_angle[flank].cos()).asin()
+    }
+
+    /// How many pitches the helix advances over the face.
+    pub fn overlap_ratio(&self, face_width: f64) -> f64 {
+        face_width * self.helix_angle.sin() / (PI * self.module)
+    }
+
+    /// From root circle to tip circle.
+    pub fn height(&self) -> f64 {
+        self.tip_radius - self.root_radius()
+    }
+
+    /// Along the rolling line in the normal plane, from the tooth's centreline to the rack's flank.
+    pub fn half_thickness(&self, flank: Flank) -> f64 {
+        self.module * (FRAC_PI_4 + self.shift[flank] * self.pressure_angle[flank].tan())
+    }
+
+    pub fn involute(&self, flank: Flank) -> Involute {
+        let angle = self.transverse_pressure_angle(flank);
+        Involute {
+            base_radius: self.reference_radius() * angle.cos(),
+            base_angle: 2.0 * self.half_thickness(flank) / (self.module * self.teeth) + inv(angle),
+        }
+    }
+
+    /// The arc between the two flanks at `radius`, in the transverse plane.
+    pub fn thickness_at(&self, radius: f64) -> f64 {
+        radius * Sides::each(|flank| self.involute(flank).angle_at(radius)).sum()
+    }
+
+    /// In the normal plane of the tip's own helix.
+    pub fn tip_thickness(&self) -> f64 {
+        let tip_helix = (self.helix_angle.tan() * self.tip_radius / self.reference_radius()).atan();
+        self.thickness_at(self.tip_radius) * tip_helix.cos()
+    }
+
+    /// The flat that is left on the cutter's tip between corners of these radii, in modules.
+    ///
+    /// The tip fits as a whole when this is not negative. One corner may well reach past the middle.
+    pub(super) fn cutter_land(&self, radii: Sides<f64>) -> f64 {
+        let taken = Sides::each(|flank| {
+            let (sin, cos) = self.pressure_angle[flank].sin_cos();
+            let depth = self.dedendum + self.shift[flank] - self.shift.drive;
+            (depth * sin + radii[flank] * (1.0 - sin)) / cos
+        });
+        FRAC_PI_2 - taken.sum()
+    }
+}

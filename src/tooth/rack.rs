@@ -1,0 +1,63 @@
+//! The generating rack, as a figure shows it.
+
+use kurbo::{Affine, Point};
+
+use super::profile::Tooth;
+use super::side::Fillet;
+use super::trochoid::Trochoid;
+use crate::design::Flank;
+use crate::solve;
+
+impl Tooth {
+    /// One tooth of the rack in the space beside the coast flank: first at its deepest, and then
+    /// at `count` places as its contact climbs the involute.
+    pub fn rolled_rack(&self, count: usize) -> Vec<Vec<Point>> {
+        let (proportions, side) = (&self.proportions, &self.sides.coast);
+        let (radius, pitch) =
+            (proportions.reference_radius(), proportions.reference_radius() * proportions.pitch_angle());
+        let mut outline = self.rack_side(Flank::Coast);
+        outline
+            .extend(self.rack_side(Flank::Drive).into_iter().rev().map(|point| Point::new(pitch - point.x, point.y)));
+
+        let slope = proportions.transverse_pressure_angle(Flank::Coast).tan();
+        let travel_at = |roll: f64| {
+            let height = self.contact_height(Flank::Coast, roll);
+            self.rack_flank(Flank::Coast, height).x - height / slope
+        };
+        let rolls = solve::steps(side.form_roll, side.involute.roll_at(proportions.tip_radius), count - 1);
+        let placed = |travel: f64| {
+            let onto_gear = Affine::FLIP_X * Affine::rotate(-travel / radius) * Affine::translate((-travel, radius));
+            outline.iter().map(|&point| onto_gear * point).collect()
+        };
+        [pitch / 2.0].into_iter().chain(rolls.map(travel_at)).map(placed).collect()
+    }
+
+    /// Down the rack's flank and round its corner, as (along, outward from) the rolling line.
+    fn rack_side(&self, flank: Flank) -> Vec<Point> {
+        let proportions = &self.proportions;
+        let top =
+            self.rack_flank(flank, proportions.tip_radius - proportions.reference_radius() + 0.25 * proportions.module);
+        let Fillet::Trochoid(radii) = self.fillet else {
+            // No rack cuts this fillet, so the rack stops where the involutes do.
+            let foot = Flank::BOTH.map(|flank| self.contact_height(flank, self.sides[flank].form_roll));
+            return vec![top, self.rack_flank(flank, foot[0].max(foot[1]))];
+        };
+        let corner = Trochoid::new(proportions, flank, radii[flank]);
+        [top].into_iter().chain(solve::steps(1.0, 0.0, 16).map(|t| corner.cutter_point(t))).collect()
+    }
+
+    fn rack_flank(&self, flank: Flank, height: f64) -> Point {
+        let proportions = &self.proportions;
+        Point::new(
+            (proportions.half_thickness(flank) - height * proportions.pressure_angle[flank].tan())
+                / proportions.helix_angle.cos(),
+            height,
+        )
+    }
+
+    /// How far outward from the rolling line the rack touches the involute at `roll`.
+    fn contact_height(&self, flank: Flank, roll: f64) -> f64 {
+        let sin = self.proportions.transverse_pressure_angle(flank).sin();
+        (roll - self.proportions.reference_radius() * sin) * sin
+    }
+}

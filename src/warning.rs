@@ -1,0 +1,79 @@
+//! What a user should know about a gear that can be made.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+/// Something about the design that deserves a look before metal is cut.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The kind of warning, for programs.
+    pub code: WarningCode,
+    /// What was found and what would mend it, for people.
+    pub message: String,
+}
+
+/// The kinds of [`Warning`]. Each displays as it is spelled in the JSON report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningCode {
+    /// The cutter takes away the foot of the involute.
+    Undercut,
+    /// The tip is thinner than a quarter of the module.
+    ThinTip,
+    /// The rack's fillet radius did not fit, and the largest that does is used.
+    FilletRadiusReduced,
+    /// One gear's tip runs into the other's fillet or root.
+    Interference,
+    /// Contact would reach past the end of an involute.
+    ContactCutShort,
+    /// The total contact ratio is under 1.1.
+    LowContactRatio,
+    /// The rim over the bore, or the rim that was given, is under 1.2 tooth heights.
+    ThinRim,
+    /// The anvils of the span would not touch the involute.
+    SpanOffInvolute,
+    /// The face is too narrow for both anvils to land on a helical gear.
+    FaceTooNarrow,
+    /// The balls would not rest on the involute.
+    BallOffInvolute,
+    /// The balls would not stand above the tips.
+    BallBelowTips,
+    /// A result rests on something that its method does not cover.
+    OutsideMethodRange,
+    /// A key was given that has no effect on this design.
+    UnusedKey,
+}
+
+impl WarningCode {
+    pub(crate) fn saying(self, message: impl Into<String>) -> Warning {
+        Warning { code: self, message: message.into() }
+    }
+}
+
+impl fmt::Display for WarningCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Undercut => "undercut",
+            Self::ThinTip => "thin_tip",
+            Self::FilletRadiusReduced => "fillet_radius_reduced",
+            Self::Interference => "interference",
+            Self::ContactCutShort => "contact_cut_short",
+            Self::LowContactRatio => "low_contact_ratio",
+            Self::ThinRim => "thin_rim",
+            Self::SpanOffInvolute => "span_off_involute",
+            Self::FaceTooNarrow => "face_too_narrow",
+            Self::BallOffInvolute => "ball_off_involute",
+            Self::BallBelowTips => "ball_below_tips",
+            Self::OutsideMethodRange => "outside_method_range",
+            Self::UnusedKey => "unused_key",
+        })
+    }
+}
+
+impl Serialize for WarningCode {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
