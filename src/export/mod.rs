@@ -44,8 +44,8 @@ impl Gear {
         Ok(match format {
             Format::Dxf => dxf::outline(&Section::fitted(&body)?, units)?.into(),
             Format::Svg => svg::outline(&Section::fitted(&body)?, body.scale.unit, &self.design.name).into(),
-            Format::ToothSvg => svg::scene(&self.annotated_tooth(&body)?).into(),
-            Format::ToothDxf => dxf::scene(&self.annotated_tooth(&body)?, units)?.into(),
+            Format::ToothSvg => svg::scene(&figure::headed(self.annotated_tooth(&body)?, self.report())).into(),
+            Format::ToothDxf => dxf::scene(&figure::headed(self.annotated_tooth(&body)?, self.report()), units)?.into(),
             Format::Stl => stl::binary(Mesh::new(&body)?),
             Format::Xyz => points::plain(Section::sampled(&body)?),
             Format::Csv => points::table(Section::sampled(&body)?),

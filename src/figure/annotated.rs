@@ -7,6 +7,7 @@ use super::pen::Pen;
 use super::scene::{Align, Scene};
 use crate::design::{Key, Quantity};
 use crate::gear::Gear;
+use crate::report::Report;
 use crate::shape::ShapeError;
 use crate::strength::{Beam, Method};
 use crate::tooth::Tooth;
@@ -18,9 +19,8 @@ const PANEL: (f64, f64) = (118.0, 92.0);
 /// A spur tooth is one panel. A helical one is two, since its sections lie on the virtual tooth.
 /// `tolerance` is in mm.
 pub(crate) fn annotated_tooth(gear: &Gear, tolerance: f64) -> Result<Scene, ShapeError> {
-    let (report, real, scale) = (gear.report(), &gear.geometry.tooth, gear.design.scale());
-    let name = text::shortened(&report.key_text(Key::Name), 48);
-    let (mut scene, mut legend) = (Scene::new(format!("{name}: the annotated tooth")), Vec::new());
+    let (real, scale) = (&gear.geometry.tooth, gear.design.scale());
+    let (mut scene, mut legend) = (Scene::new("The annotated tooth"), Vec::new());
     let zoom = (PANEL.0 / frame(real).width()).min(PANEL.1 / frame(real).height());
     let view = |tooth: &Tooth, top: f64| Affine::translate((0.0, top - zoom * frame(tooth).y1)) * Affine::scale(zoom);
     scene.to_true_size = Affine::scale(1.0 / scale.unit.size) * view(real, 0.0).inverse();
@@ -56,14 +56,16 @@ pub(crate) fn annotated_tooth(gear: &Gear, tolerance: f64) -> Result<Scene, Shap
 
     let bounds = scene.bounds();
     scene.legend(&legend, Point::new(bounds.x0, bounds.y0 - 7.0), bounds.width());
-    scene.label(
-        Pen::NOTE,
-        (bounds.x0, bounds.y1 + 5.0),
-        Align::Start,
-        report.summary() + if report.load.assumed { "; the load is assumed" } else { "" },
-    );
-    scene.sized_label(Pen::TEXT, (bounds.x0, bounds.y1 + 11.0), Align::Start, 4.6, name);
     Ok(scene)
+}
+
+/// For a figure that stands alone: the gear's name and kind above it.
+pub(crate) fn headed(mut scene: Scene, report: &Report) -> Scene {
+    let (name, bounds) = (text::shortened(&report.key_text(Key::Name), 48), scene.bounds());
+    let summary = report.summary() + if report.load.assumed { "; the load is assumed" } else { "" };
+    scene.label(Pen::NOTE, (bounds.x0, bounds.y1 + 5.0), Align::Start, summary);
+    scene.sized_label(Pen::TEXT, (bounds.x0, bounds.y1 + 11.0), Align::Start, 4.6, name);
+    scene
 }
 
 fn load(panel: &mut Panel<'_>, gear: &Gear, beam: &Beam) {
@@ -98,7 +100,7 @@ mod tests {
             for extra in extras {
                 let gear =
                     Gear::new(&Draft::from_toml(&format!("module = 2\nteeth = {teeth}\n{extra}")).unwrap()).unwrap();
-                let scene = annotated_tooth(&gear, 1e-3).unwrap();
+                let scene = headed(annotated_tooth(&gear, 1e-3).unwrap(), gear.report());
                 let labels: Vec<_> = scene
                     .marks
                     .iter()

@@ -9,7 +9,7 @@ mod panel;
 mod pen;
 mod scene;
 
-pub(crate) use annotated::annotated_tooth;
+pub(crate) use annotated::{annotated_tooth, headed};
 pub(crate) use charts::{peak_stresses, stress_along_flank};
 pub(crate) use pen::{Dash, Pen};
 pub(crate) use scene::{Label, Mark, Scene};

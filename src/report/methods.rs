@@ -52,7 +52,7 @@ impl Report {
             title,
             formula,
             stress: self.amount(Quantity::Stress, result.stress),
-            safety: result.safety.map(|safety| number::at_most(safety, number::decimals_for(safety, 3))),
+            safety: result.safety.map(|safety| rounded_down(safety)),
             factors: factors
                 .iter()
                 .filter_map(|(symbol, value)| Some(format!("{symbol} = {:.4}", (*value)?)))
@@ -64,6 +64,12 @@ impl Report {
             notes: result.notes.clone(),
         }
     }
+}
+
+/// So that 0.999 never reads as a safety of 1.
+fn rounded_down(safety: f64) -> String {
+    let decimals = number::decimals_for(safety, 3);
+    number::fixed(number::at_most(safety, decimals).parse().unwrap_or(safety), decimals)
 }
 
 fn description(method: Method) -> (&'static str, &'static str) {

@@ -30,10 +30,7 @@ pub(super) fn asymmetric(case: &Case<'_>, beam: &Beam) -> Result<Outcome, Obstac
 pub(super) fn helical_fit(case: &Case<'_>) -> Result<Outcome, Obstacle> {
     let (helix, degrees) = (case.design.helix_angle, case.design.helix_angle.to_degrees());
     if case.design.teeth != 14 || helix == 0.0 || degrees > 35.0 + 1e-9 {
-        return Err(Obstacle::new(
-            "it is a fit for one kind of helical gear",
-            "it takes teeth = 14 and a helix_angle up to 35°",
-        ));
+        return Err(Obstacle::new("a fit to one helical gear", "it needs teeth = 14, helix_angle up to 35°"));
     }
     let spur = Beam::with_teeth(&case.geometry.tooth, 14.0, case.loading.radius)?;
     let section = Section::lewis(&spur)?;

@@ -64,7 +64,13 @@ fn largest_radii(wanted: Sides<Radius>, land: impl Fn(Sides<f64>) -> f64, no_roo
     } else if land(radii(AMPLE)) >= -ROUNDING {
         Ok(radii(AMPLE))
     } else {
-        Ok(radii(solve::root(|shared| land(radii(shared)), 0.0, AMPLE)))
+        let largest = solve::root(|shared| land(radii(shared)), 0.0, AMPLE);
+        // A last bit must not make a symmetric tooth asymmetric.
+        let twin = Flank::BOTH.into_iter().find_map(|flank| match wanted[flank] {
+            Radius::Exactly(radius) if (radius - largest).abs() < ROUNDING => Some(radius),
+            _ => None,
+        });
+        Ok(radii(twin.unwrap_or(largest)))
     }
 }
 

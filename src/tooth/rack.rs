@@ -10,7 +10,7 @@ use crate::solve;
 
 impl Tooth {
     /// One tooth of the rack in the space beside the coast flank: first at its deepest, and then
-    /// at `count` places as its contact climbs the involute.
+    /// at `count` places as it rolls, from where it cuts the tip.
     pub fn rolled_rack(&self, count: usize) -> Vec<Vec<Point>> {
         let (proportions, side) = (&self.proportions, &self.sides.coast);
         let (radius, pitch) =
@@ -24,12 +24,14 @@ impl Tooth {
             let height = self.contact_height(Flank::Coast, roll);
             self.rack_flank(Flank::Coast, height).x - height / slope
         };
-        let rolls = solve::steps(side.form_roll, side.involute.roll_at(proportions.tip_radius), count - 1);
+        // On a large gear the rack hardly lifts while it cuts, so it is followed on out of the space.
+        let farthest = travel_at(side.form_roll).max((2.0 * radius * proportions.module).sqrt());
+        let travels = solve::steps(travel_at(side.involute.roll_at(proportions.tip_radius)), farthest, count - 1);
         let placed = |travel: f64| {
             let onto_gear = Affine::FLIP_X * Affine::rotate(-travel / radius) * Affine::translate((-travel, radius));
             outline.iter().map(|&point| onto_gear * point).collect()
         };
-        [pitch / 2.0].into_iter().chain(rolls.map(travel_at)).map(placed).collect()
+        [pitch / 2.0].into_iter().chain(travels).map(placed).collect()
     }
 
     /// Down the rack's flank and round its corner, as (along, outward from) the rolling line.
@@ -40,7 +42,8 @@ impl Tooth {
         let Fillet::Trochoid(radii) = self.fillet else {
             // No rack cuts this fillet, so the rack stops where the involutes do.
             let foot = Flank::BOTH.map(|flank| self.contact_height(flank, self.sides[flank].form_roll));
-            return vec![top, self.rack_flank(flank, foot[0].max(foot[1]))];
+            let above_root = proportions.root_radius() + 0.25 * proportions.module - proportions.reference_radius();
+            return vec![top, self.rack_flank(flank, foot[0].max(foot[1]).max(above_root))];
         };
         let corner = Trochoid::new(proportions, flank, radii[flank]);
         [top].into_iter().chain(solve::steps(1.0, 0.0, 16).map(|t| corner.cutter_point(t))).collect()

@@ -1,1 +1,5 @@
+//! The command, as a user runs it.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test fails by panicking")]
 
+mod generate;
+mod support;

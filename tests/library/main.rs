@@ -1,0 +1,14 @@
+//! The library, tested through its public interface and the files that it writes.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test fails by panicking")]
+
+mod closed_forms;
+mod designs;
+mod hard_designs;
+mod inspection;
+mod methods;
+mod properties;
+mod rack;
+mod reference;
+mod rolling;
+mod solid;
+mod support;

@@ -1,0 +1,146 @@
+//! What holds for every design, shown on seeded ones from the whole legal range.
+
+use kurbo::Point;
+use proptest::prelude::*;
+use proptest::{option, sample};
+use serde_json::Value;
+use toothform::{ExportOptions, Format};
+
+use crate::solid::Solid;
+use crate::support::*;
+
+/// Over `usual` four times in five, else over `legal`. Round numbers are likelier, as they are in life.
+fn value(usual: (f64, f64), legal: (f64, f64)) -> impl Strategy<Value = f64> {
+    let raw = prop_oneof![16 => usual.0..usual.1, 3 => legal.0..legal.1, 1 => sample::select(vec![legal.0, legal.1])];
+    (raw, any::<bool>()).prop_map(
+        move |(value, round)| if round { ((value * 20.0).round() / 20.0).clamp(legal.0, legal.1) } else { value },
+    )
+}
+
+fn key<T: ToString + std::fmt::Debug>(
+    chance: f64,
+    name: &'static str,
+    value: impl Strategy<Value = T> + 'static,
+) -> BoxedStrategy<String> {
+    option::weighted(chance, value)
+        .prop_map(move |value| value.map_or(String::new(), |value| format!("{name}={},", value.to_string())))
+        .boxed()
+}
+
+pub fn designs() -> impl Strategy<Value = String> {
+    let teeth = || prop_oneof![30 => 4u32..40, 10 => 40u32..200, 1 => 200u32..=5000];
+    let module = prop_oneof![0.01..0.5, 0.5..10.0, 10.0..100.0];
+    (module, teeth()).prop_flat_map(move |(module, count): (f64, u32)| {
+        let length = move |modules: f64| format!("{} mm", modules * module);
+        let diameter = move |above: f64| length((f64::from(count) + above).max(0.5));
+        let radius = || prop_oneof![4 => value((0.0, 0.5), (0.0, 1.5)).prop_map(|radius| radius.to_string()), 1 => Just("full".to_owned())];
+        let (angle, shift) = (|| value((14.0, 28.0), (10.0, 45.0)), || value((-0.5, 0.8), (-3.0, 3.0)));
+        let keys = vec![
+            key(0.1, "units", Just("inch")),
+            key(0.6, "pressure_angle", angle()),
+            key(0.3, "coast_pressure_angle", angle()),
+            key(0.4, "helix_angle", value((-35.0, 35.0), (-60.0, 60.0))),
+            key(0.6, "profile_shift", shift()),
+            key(0.1, "coast_profile_shift", shift()),
+            key(0.3, "addendum", value((0.7, 1.3), (0.0, 2.5))),
+            key(0.3, "dedendum", value((0.9, 1.5), (0.05, 3.0))),
+            key(0.6, "fillet", sample::select(vec!["trochoid", "circular", "elliptical"])),
+            key(0.5, "fillet_radius", radius()),
+            key(0.15, "coast_fillet_radius", radius()),
+            key(0.1, "fillet_start_diameter", value((-2.2, 0.0), (-3.0, 2.0)).prop_map(diameter)),
+            key(0.1, "tip_diameter", value((1.0, 2.5), (-2.0, 5.0)).prop_map(diameter)),
+            key(0.2, "tooth_thinning", value((0.0, 0.1), (0.0, 1.5)).prop_map(length)),
+            key(0.3, "face_width", value((1.0, 12.0), (0.1, 25.0)).prop_map(length)),
+            key(0.3, "bore", (0.02..0.9).prop_map(move |share| length(share * f64::from(count)))),
+            key(0.06, "keyway", (0.1..2.0, 0.05..1.0).prop_map(move |(width, depth)| format!("{}x{}", length(width), length(depth)))),
+            key(0.4, "mate_teeth", teeth().prop_flat_map(move |teeth| key(0.4, "mate_profile_shift", shift()).prop_map(move |shift| format!("{teeth},{shift}")))),
+            key(0.15, "load_at", sample::select(vec!["tip", "pitch"])),
+        ];
+        keys.prop_map(move |keys| format!("module={module},teeth={count},{}", keys.concat()))
+    })
+}
+
+fn assert_same(found: &Value, expected: &Value, path: &str) {
+    match (found, expected) {
+        (Value::Object(found), Value::Object(expected)) => {
+            assert!(found.keys().eq(expected.keys()), "{path}: {found:?} is not {expected:?}");
+            found
+                .iter()
+                .filter(|(key, _)| !["warnings", "assumed"].contains(&key.as_str()))
+                .for_each(|(key, value)| assert_same(value, &expected[key], key));
+        }
+        (Value::Number(found), Value::Number(expected)) => {
+            let (found, expected) = (found.as_f64().unwrap(), expected.as_f64().unwrap());
+            assert!((found - expected).abs() <= 1e-8 * expected.abs().max(1.0), "{path}: {found} is not {expected}");
+        }
+        _ => assert!(found == expected && !found.is_null(), "{path}: {found} is not {expected}"),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(250))]
+
+    #[test]
+    fn a_design_is_refused_or_is_a_simple_outline_and_a_closed_solid(keys in designs(), sector in option::weighted(0.25, 1u32..4)) {
+        let Ok(gear) = try_gear(&keys) else { return Ok(()) };
+        let options = sector.map_or(ExportOptions::new(), |teeth| ExportOptions::new().sector(teeth));
+        let points: Vec<Point> = outline(&gear, &options).iter().map(|vertex| vertex.point).collect();
+        prop_assert!(!crosses_itself(&points));
+        prop_assert!(area(&points) > 0.0);
+
+        let solid = Solid::of(&gear, &options);
+        let bore = json(&gear)["design"]["bore"].as_f64().filter(|_| sector.is_none());
+        prop_assert_eq!(solid.holes, i64::from(bore.is_some()));
+        let full = area(&points) * number(&gear, "design.face_width");
+        prop_assert!(solid.volume > 0.0 && solid.volume < 1.01 * full);
+        prop_assert!(bore.is_some() || solid.volume > 0.99 * full);
+    }
+
+    #[test]
+    fn no_text_format_holds_a_number_that_is_not_one(keys in designs()) {
+        let Ok(gear) = try_gear(&keys) else { return Ok(()) };
+        for format in [Format::Dxf, Format::Svg, Format::ToothDxf, Format::Html] {
+            let text = text(&gear, format, &ExportOptions::new().sector(3));
+            prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{format}");
+        }
+    }
+
+    #[test]
+    fn the_reported_design_gives_the_same_gear(keys in designs()) {
+        let Ok(gear) = try_gear(&keys) else { return Ok(()) };
+        let report = json(&gear);
+        assert_same(&json(&gear_from_json(&report["design"])), &report, "");
+    }
+
+    #[test]
+    fn a_bound_that_is_said_to_work_does(keys in designs()) {
+        let Err(error) = try_gear(&keys) else { return Ok(()) };
+        let message = error.to_string();
+        prop_assert!(error.key().is_some_and(|key| message.contains(key)), "{message}");
+        if let Some((before, bound)) = message.split_once(" that works is ") {
+            let key = before.rsplit(' ').next().unwrap();
+            // A fault of the bore or of the load point may have been waiting behind the tooth's.
+            let next = try_gear(&format!("{keys},{key}={bound}")).err();
+            let is_another = |next: &str| next != key && ["bore", "keyway", "load_at"].contains(&next);
+            prop_assert!(next.as_ref().is_none_or(|next| next.key().is_some_and(is_another)), "{message}, then {next:?}");
+        }
+    }
+
+    #[test]
+    fn no_text_makes_the_reader_panic(text in r#"((module|teeth|keyway|bore|name|version|x) ?= ?["0-9a-z.e°+\[\]{} -]{0,8}\n|\PC{0,6}){0,6}"#) {
+        if let Err(error) = toothform::Draft::from_toml(&text).and_then(|draft| toothform::Gear::new(&draft)) {
+            prop_assert!(!error.to_string().is_empty());
+        }
+    }
+}
+
+#[test]
+fn the_corners_of_the_limits_are_solids_too() {
+    for keys in [
+        "module=0.01, teeth=5000",
+        "module=100, teeth=5000, helix_angle=60, face_width=100",
+        "module=0.01, teeth=4, profile_shift=0.3, addendum=0.6, units=inch",
+    ] {
+        assert!(Solid::of(&gear(keys), &ExportOptions::new()).volume > 0.0);
+    }
+}

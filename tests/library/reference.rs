@@ -1,0 +1,120 @@
+//! Published figures, and the validation page that lists them.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use crate::support::*;
+
+#[derive(Deserialize)]
+struct Case {
+    id: String,
+    source: String,
+    design: Value,
+    /// For each path of the JSON report, a value and its absolute tolerance.
+    expect: Map<String, Value>,
+    #[serde(default)]
+    fe: bool,
+}
+
+fn cases() -> Vec<Case> {
+    serde_json::from_str(include_str!("../data/reference.json")).unwrap()
+}
+
+impl Case {
+    /// Path, expected value, tolerance, and our value.
+    fn results(&self) -> Vec<(&str, f64, f64, f64)> {
+        let gear = gear_from_json(&self.design);
+        self.expect
+            .iter()
+            .map(|(path, pair)| {
+                (path.as_str(), pair[0].as_f64().unwrap(), pair[1].as_f64().unwrap(), number(&gear, path))
+            })
+            .collect()
+    }
+}
+
+#[test]
+fn every_reference_case_is_met() {
+    let mut misses = String::new();
+    for case in cases().iter().filter(|case| !case.fe) {
+        for (path, expected, tolerance, found) in case.results() {
+            if (found - expected).abs() > tolerance {
+                writeln!(misses, "{} {path}: {found}, not {expected} ± {tolerance}", case.id).unwrap();
+            }
+        }
+    }
+    assert!(misses.is_empty(), "{misses}");
+}
+
+fn reference_tables(cases: &[Case]) -> String {
+    let (mut page, mut source) = (String::new(), "");
+    let mut cases: Vec<&Case> = cases.iter().collect();
+    let order: Vec<&str> = cases.iter().map(|case| case.source.as_str()).collect();
+    cases.sort_by_key(|case| order.iter().position(|&source| source == case.source));
+    for case in cases {
+        if case.source != source {
+            source = &case.source;
+            write!(page, "\n**{source}**\n\n| case | value | source | ours | held to |\n|---|---|--:|--:|--:|\n")
+                .unwrap();
+        }
+        for (path, expected, tolerance, found) in case.results() {
+            let decimals = (1.0 - tolerance.log10().floor()).clamp(2.0, 7.0) as usize;
+            writeln!(
+                page,
+                "| {} | {} | {expected} | {found:.decimals$} | {tolerance} |",
+                case.id,
+                path.trim_start_matches("methods.")
+            )
+            .unwrap();
+        }
+    }
+    page
+}
+
+/// Toman and Abdullah's shifted samples, as their table 4 prints them.
+fn differences_table() -> String {
+    let mut table = String::from(
+        "\n| sample | their h | our h | their Y | our Y | their peak stress | ours |\n|---|--:|--:|--:|--:|--:|--:|\n",
+    );
+    for (id, height, form_factor, stress) in [
+        ("toman-2", 14.25673, 0.2885586, 28.838),
+        ("toman-3", 11.44986, 0.285219, 28.556),
+        ("toman-5", 11.4498, 0.36648, 23.475),
+    ] {
+        let gear = gear_from_json(&cases().into_iter().find(|case| case.id == id).unwrap().design);
+        let [h, y, peak] = ["lewis.height", "lewis.form_factor", "dolan_broghamer.stress"]
+            .map(|path| number(&gear, &format!("methods.{path}")));
+        writeln!(table, "| {id} | {height} | {h:.5} | {form_factor} | {y:.6} | {stress} | {peak:.3} |").unwrap();
+    }
+    table
+}
+
+/// Panics if the text between a page's two marks named `name` is not `fresh`. With `UPDATE_DOCS`
+/// set, it rewrites the text instead.
+pub fn assert_current(page: &str, blocks: &[(&str, String)]) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
+    let old = std::fs::read_to_string(&path).unwrap();
+    let new = blocks.iter().fold(old.clone(), |text, (name, fresh)| {
+        let mark = format!("<!-- {name} -->\n");
+        let parts: Vec<&str> = text.split(&mark).collect();
+        assert_eq!(parts.len(), 3, "{page} needs two marks {mark}");
+        [parts[0], &format!("{fresh}\n"), parts[2]].join(&mark)
+    });
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, new).unwrap();
+    } else {
+        assert!(old == new, "{page} is stale; run the tests with UPDATE_DOCS=1");
+    }
+}
+
+#[test]
+fn the_validation_page_is_current() {
+    let by_formula: Vec<Case> = cases().into_iter().filter(|case| !case.fe).collect();
+    assert_current(
+        "docs/validation.md",
+        &[("published", reference_tables(&by_formula)), ("differences", differences_table())],
+    );
+}
