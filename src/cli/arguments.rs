@@ -18,7 +18,7 @@ const UNITS: &str =
 
 pub(super) fn command() -> Command {
     let generate = with_design(Command::new("generate").about("Write a gear's files and print its report"))
-        .args([output(), formats(), sector(), tolerance(), json()])
+        .args([output(), formats(), sector(), tolerance(), unit_suffix(), json()])
         .after_help(examples(&[
             "generate --module 4 --teeth 28",
             "generate --diametral-pitch 8 --teeth 18 --helix-angle 20 --hand left -f dxf,stl",
@@ -85,8 +85,16 @@ fn tolerance() -> Arg {
     Arg::new("tolerance").long("tolerance").value_name("L").allow_hyphen_values(true).help(help)
 }
 
+fn unit_suffix() -> Arg {
+    switch("unit-suffix", "Write the unit after each number for SolidWorks")
+}
+
+fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
 fn json() -> Arg {
-    Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print one JSON document")
+    switch("json", "Print one JSON document")
 }
 
 /// Each format once, in the order of [`Format::ALL`].
@@ -99,7 +107,7 @@ pub(super) fn chosen_formats(matches: &ArgMatches) -> Vec<Format> {
 }
 
 pub(super) fn export_options(matches: &ArgMatches, units: Units) -> Result<ExportOptions, Failure> {
-    let mut options = ExportOptions::new();
+    let mut options = ExportOptions::new().unit_suffix(matches.get_flag("unit-suffix"));
     if let Some(tolerance) = length(matches, "tolerance", units)? {
         options = options.tolerance(tolerance);
     }

@@ -1,5 +1,6 @@
 //! The output folder. A file appears whole or not at all, and never in place of an input.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -8,6 +9,7 @@ use clap::ArgMatches;
 use tempfile::TempPath;
 
 use super::failure::Failure;
+use super::terminal;
 use crate::export::OutputFile;
 use crate::text;
 
@@ -35,7 +37,29 @@ impl Folder {
         for (draft, target) in drafts.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&targets) {
             draft.persist(target).map_err(|error| failed(target, error.error))?;
         }
+        self.warn_of_leftovers(&targets);
         Ok(())
+    }
+
+    /// A format's own folder may hold the curves of another run, which would be imported with these.
+    fn warn_of_leftovers(&self, targets: &[PathBuf]) {
+        let ours: BTreeSet<&Path> = targets.iter().map(PathBuf::as_path).collect();
+        let folders: BTreeSet<&Path> =
+            ours.iter().filter_map(|target| target.parent()).filter(|&folder| folder != self.path).collect();
+        for folder in folders {
+            let others = fs::read_dir(folder)
+                .into_iter()
+                .flatten()
+                .flatten()
+                .filter(|entry| !ours.contains(entry.path().as_path()))
+                .count();
+            if others > 0 {
+                terminal::warning(format_args!(
+                    "{} holds {others} files that are not of this run; do not import them",
+                    folder.display()
+                ));
+            }
+        }
     }
 
     fn check(&self, target: &Path) -> Result<(), Failure> {

@@ -24,9 +24,13 @@ pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
 }
 
 pub(super) fn warnings(warnings: &[Warning]) {
-    for warning in warnings {
-        tell(AnsiColor::Yellow, "warning", format_args!("{}: {}", warning.code, warning.message));
+    for Warning { code, message } in warnings {
+        warning(format_args!("{code}: {message}"));
     }
+}
+
+pub(super) fn warning(message: impl Display) {
+    tell(AnsiColor::Yellow, "warning", message);
 }
 
 pub(super) fn error(message: impl Display) {

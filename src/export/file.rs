@@ -15,6 +15,9 @@ type Writer = dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync;
 
 pub(crate) struct Content(Box<Writer>);
 
+/// A format's files, each with what follows the format's own ending in its name.
+pub(super) type Parts = Vec<(String, Content)>;
+
 impl Content {
     pub(super) fn streamed(write: impl Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'static) -> Self {
         Self(Box::new(write))

@@ -33,6 +33,8 @@ macro_rules! formats {
 formats! {
     /// The outline as splines and arcs, in DXF R2000.
     Dxf "dxf" ".dxf";
+    /// The outline as closed polylines of tangent arcs, for CAM.
+    DxfR12 "dxf-r12" ".r12.dxf";
     /// The outline as one closed path, true size.
     Svg "svg" ".svg";
     /// The annotated tooth.
@@ -41,10 +43,28 @@ formats! {
     ToothDxf "tooth-dxf" ".tooth.dxf";
     /// The solid as a watertight binary mesh.
     Stl "stl" ".stl";
+    /// The solid with real surfaces, in STEP AP214.
+    Step "step" ".step";
     /// The outline as plain x y z lines.
     Xyz "xyz" ".xyz";
     /// The outline's points, each with its tooth and curve.
     Csv "csv" ".points.csv";
+    /// One tooth's curves for Curve Through XYZ Points.
+    SolidWorks "solidworks" ".solidworks";
+    /// One tooth's curves as a macro, and as rows for the spline workbook.
+    Catia "catia" ".catia";
+    /// One tooth's curves for Import Points.
+    Inventor "inventor" ".inventor";
+    /// One tooth's curves for the script `ImportSplineCSV`.
+    Fusion "fusion" ".fusion";
+    /// One tooth's curves as an IBL file.
+    Creo "creo" ".creo.ibl";
+    /// One tooth's curves for Points from File.
+    Nx "nx" ".nx";
+    /// One tooth's curves as a coordinates file.
+    DesignModeler "designmodeler" ".designmodeler.txt";
+    /// One tooth's curves as point-curve text.
+    SpaceClaim "spaceclaim" ".spaceclaim.txt";
     /// The report as one page, with its figures.
     Html "html" ".report.html";
     /// The report as data.

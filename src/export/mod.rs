@@ -1,5 +1,6 @@
 //! The file formats. Each turns shapes, scenes or the report into bytes, and does no gear maths.
 
+mod cad;
 mod dxf;
 mod error;
 mod file;
@@ -7,18 +8,20 @@ mod format;
 mod html;
 mod options;
 mod points;
+mod step;
 mod stl;
 mod svg;
+mod workbook;
 
 pub use error::ExportError;
 pub use file::OutputFile;
 pub use format::Format;
 pub use options::ExportOptions;
 
-use self::file::Content;
+use self::file::{Content, Parts};
 use crate::figure::{self, Scene};
 use crate::gear::Gear;
-use crate::shape::{Body, Grade, Mesh, Section, ShapeError};
+use crate::shape::{Body, Curves, Grade, Mesh, Section, ShapeError, Solid};
 
 impl Gear {
     /// The files of one format; most formats have one. The same gear always gives the same bytes.
@@ -28,22 +31,41 @@ impl Gear {
     /// the writing itself can fail.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<OutputFile>, ExportError> {
         let stem = file::safe_stem(&self.design.name);
-        let content = self.content(format, options).map_err(|error| error.about(format))?;
-        Ok(vec![OutputFile::new(format!("{stem}{}", format.ending()), content)])
+        let parts = self.parts(format, options).map_err(|error| error.about(format))?;
+        Ok(parts
+            .into_iter()
+            .map(|(rest, content)| OutputFile::new(format!("{stem}{}{rest}", format.ending()), content))
+            .collect())
     }
 
-    fn content(&self, format: Format, options: &ExportOptions) -> Result<Content, ExportError> {
+    fn parts(&self, format: Format, options: &ExportOptions) -> Result<Parts, ExportError> {
         let body = Body {
             geometry: &self.geometry,
             scale: self.design.scale(),
             sector: options.sector,
             tolerance: options.tolerance,
         };
-        let units = self.design.units;
+        let (name, units, unit) = (&self.design.name, self.design.units, body.scale.unit);
+        let curves_in = |millimetres: f64| Curves::new(&body).map(|curves| curves.scaled(unit.size / millimetres));
         body.check_options()?;
-        Ok(match format {
+        let content: Content = match format {
+            Format::DxfR12 => dxf::r12::outline(&Section::bent(&body)?, unit.symbol).into(),
+            Format::Step => step::solid(Solid::new(&body)?, name, units)?,
+            Format::SolidWorks => {
+                return Ok(cad::text::solidworks(
+                    &Curves::new(&body)?,
+                    if options.unit_suffix { unit.symbol } else { "" },
+                ));
+            }
+            Format::Catia => return cad::catia::files(&curves_in(1.0)?, name),
+            Format::Inventor => return cad::inventor::workbooks(&Curves::new(&body)?, unit.symbol),
+            Format::Fusion => return Ok(cad::text::fusion(&curves_in(10.0)?)),
+            Format::Creo => cad::text::creo(&Curves::new(&body)?).into(),
+            Format::Nx => return Ok(cad::text::nx(&Curves::new(&body)?, unit.symbol)),
+            Format::DesignModeler => cad::text::design_modeler(&Curves::new(&body)?, unit.symbol).into(),
+            Format::SpaceClaim => cad::text::space_claim(&curves_in(1.0)?).into(),
             Format::Dxf => dxf::outline(&Section::fitted(&body)?, units)?.into(),
-            Format::Svg => svg::outline(&Section::fitted(&body)?, body.scale.unit, &self.design.name).into(),
+            Format::Svg => svg::outline(&Section::fitted(&body)?, unit, name).into(),
             Format::ToothSvg => svg::scene(&figure::headed(self.annotated_tooth(&body)?, self.report())).into(),
             Format::ToothDxf => dxf::scene(&figure::headed(self.annotated_tooth(&body)?, self.report()), units)?.into(),
             Format::Stl => stl::binary(Mesh::new(&body)?),
@@ -51,7 +73,8 @@ impl Gear {
             Format::Csv => points::table(Section::sampled(&body)?),
             Format::Html => html::report(self, &self.annotated_tooth(&body)?)?.into(),
             Format::Json => (serde_json::to_string_pretty(self.report()).map_err(ExportError::internal)? + "\n").into(),
-        })
+        };
+        Ok(vec![(String::new(), content)])
     }
 
     fn annotated_tooth(&self, body: &Body<'_>) -> Result<Scene, ShapeError> {

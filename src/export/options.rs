@@ -5,6 +5,7 @@
 pub struct ExportOptions {
     pub(super) tolerance: Option<f64>,
     pub(super) sector: Option<u32>,
+    pub(super) unit_suffix: bool,
 }
 
 impl ExportOptions {
@@ -25,5 +26,12 @@ impl ExportOptions {
     #[must_use]
     pub fn sector(self, teeth: u32) -> Self {
         Self { sector: Some(teeth), ..self }
+    }
+
+    /// Whether each number for SolidWorks carries its unit, as `12.5mm`. Bare numbers are read in
+    /// the unit of the document.
+    #[must_use]
+    pub fn unit_suffix(self, unit_suffix: bool) -> Self {
+        Self { unit_suffix, ..self }
     }
 }

@@ -1,5 +1,7 @@
 //! Gathers the report, and turns millimetres and radians into the design's units.
 
+use std::f64::consts::TAU;
+
 use super::value::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
 use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
 use crate::strength::{Analysis, Loading, Method, Outcome, StressKind};
@@ -78,6 +80,7 @@ impl Converter<'_> {
             form_diameter: self.diameter(tooth.sides.drive.form_radius()),
             tip_thickness: self.length(proportions.tip_thickness()),
             undercut: tooth.is_undercut(),
+            lead: Some(self.length(TAU * geometry.face_width / geometry.twist.abs())).filter(|lead| lead.is_finite()),
             coast_base_diameter: coast.map(|side| self.diameter(side.involute.base_radius)),
             coast_form_diameter: coast.map(|side| self.diameter(side.form_radius())),
         }

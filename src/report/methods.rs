@@ -52,7 +52,7 @@ impl Report {
             title,
             formula,
             stress: self.amount(Quantity::Stress, result.stress),
-            safety: result.safety.map(|safety| rounded_down(safety)),
+            safety: result.safety.map(rounded_down),
             factors: factors
                 .iter()
                 .filter_map(|(symbol, value)| Some(format!("{symbol} = {:.4}", (*value)?)))

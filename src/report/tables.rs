@@ -92,6 +92,7 @@ impl Report {
             if_any("Coast base diameter", geometry.coast_base_diameter),
             if_any("Coast form diameter", geometry.coast_form_diameter),
             if_any("Tip thickness", Some(geometry.tip_thickness)),
+            if_any("Lead", geometry.lead),
         ];
         let measures = [
             inspection.span_teeth.and_then(|teeth| {

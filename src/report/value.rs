@@ -57,6 +57,9 @@ pub struct GeometryReport {
     pub tip_thickness: f64,
     /// Whether the cutter takes away the foot of either involute.
     pub undercut: bool,
+    /// How far a helical tooth advances along the axis in one turn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lead: Option<f64>,
     /// On an asymmetric tooth.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub coast_base_diameter: Option<f64>,

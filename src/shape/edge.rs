@@ -1,6 +1,6 @@
 //! The pieces of the outline that are long enough to write.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Vec2};
 
 use crate::solve;
 use crate::tooth::{Part, Piece, Tooth};
@@ -16,24 +16,28 @@ pub(crate) struct Edge {
     pub(super) scale: f64,
     pub start: Point,
     pub end: Point,
+    /// At the start and the end.
+    tangents: [Vec2; 2],
 }
 
 impl Edge {
     pub(super) fn whole(piece: Piece, scale: f64) -> Self {
         let [start, end] = [0.0, 1.0].map(|t| Affine::scale(scale) * piece.at(t).point);
-        Self { piece, scale, start, end }
+        Self { piece, scale, start, end, tangents: [0.0, 1.0].map(|t| piece.at(t).tangent) }
     }
 
     /// One pitch of the outline, without the pieces that are shorter than `shortest`.
     pub fn of_pitch(tooth: &Tooth, scale: f64, shortest: f64) -> Vec<Self> {
         let all: Vec<Self> = tooth.pieces().into_iter().map(|piece| Self::whole(piece, scale)).collect();
-        let foot_curvature = tooth.sides.map(|side| side.fillet.at(0.0).curvature.abs()).max() / scale;
         let is_kept = |edge: &Self| {
-            // The fillets are tangent to the root, so they take in a far longer piece of it unseen.
+            // A fillet is tangent to these, so it takes in a far longer piece of them unseen.
+            let curvature = match edge.part() {
+                Part::Root => tooth.sides.map(|side| side.fillet.at(0.0).curvature.abs()).max(),
+                Part::Radial(flank) => tooth.sides[flank].fillet.at(1.0).curvature.abs(),
+                _ => f64::INFINITY,
+            };
             let length = edge.length();
-            let is_sliver = edge.part() == Part::Root
-                && length < SHORT_FOR_CAD * scale
-                && length * length * foot_curvature < 16.0 * shortest;
+            let is_sliver = length < SHORT_FOR_CAD * scale && length * length * curvature / scale < 16.0 * shortest;
             matches!(edge.part(), Part::Involute(_)) || !(length < shortest || is_sliver)
         };
         let mut edges: Vec<Self> = all.into_iter().filter(is_kept).collect();
@@ -47,6 +51,14 @@ impl Edge {
                 (_, Part::Tip | Part::Root) => start,
                 _ => end.midpoint(start),
             };
+            // Two fillets that have taken in a root arc share its turn, and meet with no kink.
+            let (arriving, leaving) = (edges[i].tangents[1], (turn * edges[next].tangents[0].to_point()).to_vec2());
+            if end.distance(start) > shortest
+                && matches!((edges[i].part(), edges[next].part()), (Part::Fillet(_), Part::Fillet(_)))
+            {
+                edges[i].tangents[1] = (arriving + leaving).normalize();
+                edges[next].tangents[0] = (turn.inverse() * edges[i].tangents[1].to_point()).to_vec2();
+            }
             (edges[i].end, edges[next].start) = (joint, turn.inverse() * joint);
         }
         edges
@@ -67,6 +79,15 @@ impl Edge {
             0.0 => self.start,
             1.0 => self.end,
             _ => self.exact(t),
+        }
+    }
+
+    /// The direction for an approximation to have there.
+    pub(super) fn tangent(&self, t: f64) -> Vec2 {
+        match t {
+            0.0 => self.tangents[0],
+            1.0 => self.tangents[1],
+            _ => self.piece.at(t).tangent,
         }
     }
 

@@ -1,23 +1,29 @@
-//! The exact tooth as the shapes that files hold: splines, polylines and triangles.
+//! The exact tooth as the shapes that files hold: splines, arcs, points, triangles and surfaces.
 //!
 //! Every approximation is measured against the true curve, between its vertices too, and is
 //! within its tolerance or is an error. One pitch is worked out, and turned to make the rest.
 //! Lengths here are in the unit of the file that is being written.
 
+mod biarc;
 mod cap;
+mod curves;
 mod edge;
 mod error;
 mod mesh;
 mod polyline;
 mod section;
+mod solid;
 mod spline;
 mod stroke;
 mod tolerance;
 
+pub(crate) use biarc::Bend;
+pub(crate) use curves::Curves;
 pub(crate) use edge::Edge;
 pub(crate) use error::ShapeError;
 pub(crate) use mesh::Mesh;
 pub(crate) use section::{Contour, Section};
+pub(crate) use solid::{Solid, Sweep, Wall};
 pub(crate) use spline::DEGREE;
 pub(crate) use stroke::Stroke;
 pub(crate) use tolerance::{Body, Grade};

@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, Line, Point};
 
+use super::biarc::Bend;
 use super::edge::Edge;
 use super::error::ShapeError;
 use super::stroke::Stroke;
@@ -127,6 +128,14 @@ impl Section<Stroke> {
 
     pub fn strokes(&self, contour: Contour) -> impl Iterator<Item = Stroke> {
         self.edges(contour).map(|(place, stroke)| stroke.moved(Affine::rotate(place.turn)))
+    }
+}
+
+impl Section<Vec<Bend>> {
+    /// Lines and tangent arcs.
+    pub fn bent(body: &Body<'_>) -> Result<Self, ShapeError> {
+        let tolerance = body.tolerance(Grade::Points)?;
+        Section::exact(body, tolerance, tolerance / 8.0).try_map(|edge| edge.bends(tolerance))
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Spline {
 impl Spline {
     /// Through the edge's ends along its tangents. Spans that stray too far are halved.
     pub(super) fn fit(edge: &Edge, tolerance: f64) -> Result<Self, ShapeError> {
-        let tangents = [0.0, 1.0].map(|t| edge.piece.at(t).tangent);
+        let tangents = [0.0, 1.0].map(|t| edge.tangent(t));
         let mut places = vec![0.0, 0.5, 1.0];
         // The finest tolerance takes a few hundred spans.
         while places.len() < 4096 {
@@ -37,8 +37,8 @@ impl Spline {
         Err(ShapeError::Unmet(edge.part().name()))
     }
 
-    /// The spline through `points` by chord length, with these unit tangents at its ends.
-    fn through(points: &[Point], [first, last]: [Vec2; 2]) -> Self {
+    /// The spline through `points` by chord length, with these derivatives at its ends.
+    pub(super) fn through(points: &[Point], [first, last]: [Vec2; 2]) -> Self {
         let chords: Vec<Vec2> = points.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let lengths: Vec<f64> = chords.iter().map(|chord| chord.length()).collect();
         // Equal second derivatives at the inner points make a tridiagonal system for the first ones.
@@ -81,6 +81,11 @@ impl Spline {
 
     pub fn knots(&self) -> Vec<f64> {
         [&[0.0; DEGREE][..], &self.breaks, &[1.0; DEGREE]].concat()
+    }
+
+    pub(super) fn reversed(&self) -> Self {
+        let spans = self.spans.iter().rev().map(|span| CubicBez::new(span.p3, span.p2, span.p1, span.p0));
+        Self { spans: spans.collect(), breaks: self.breaks.iter().rev().map(|place| 1.0 - place).collect() }
     }
 
     pub(super) fn moved(&self, motion: Affine) -> Self {

@@ -62,6 +62,25 @@ impl Stroke {
         }
     }
 
+    pub(super) fn reversed(&self) -> Self {
+        match self {
+            Self::Line(line) => Self::Line(line.reversed()),
+            Self::Arc(arc) => Self::Arc(Arc { start: arc.start + arc.sweep, sweep: -arc.sweep, ..*arc }),
+            Self::Spline(spline) => Self::Spline(spline.reversed()),
+        }
+    }
+
+    /// An arc of over a half turn in two halves, as CAD and CAM want it; any other stroke whole.
+    pub(super) fn halves(self) -> Vec<Self> {
+        match self {
+            Self::Arc(arc) if arc.sweep.abs() > PI => {
+                let sweep = arc.sweep / 2.0;
+                vec![Self::Arc(Arc { sweep, ..arc }), Self::Arc(Arc { start: arc.start + sweep, sweep, ..arc })]
+            }
+            whole => vec![whole],
+        }
+    }
+
     /// True to a thousandth of an arc's radius, which is enough to place things by.
     pub fn bounds(&self) -> Rect {
         let start = Rect::from_points(self.start(), self.start());

@@ -97,7 +97,12 @@ fn rolled_clearance(geometry: &Geometry, fillet: &Curve) -> f64 {
         (polar_angle(corner) > 0.0)
             .then(|| samples[nearest].point.distance(corner) * if is_inside { -1.0 } else { 1.0 })
     };
-    let least = |from, to| solve::steps(from, to, 1000).filter_map(|turn| Some((gap(turn)?, turn))).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    let least = |from, to| {
+        solve::steps(from, to, 1000)
+            .filter_map(|turn| Some((gap(turn)?, turn)))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap()
+    };
     let (_, rough) = least(-0.7, 0.7);
     least(rough - 0.003, rough + 0.003).0
 }

@@ -16,7 +16,8 @@ fn keys(name: &str) -> String {
 #[test]
 fn good_gears_have_their_sizes_and_warnings_and_are_valid_solids() {
     let form = "geometry.form_diameter";
-    let rows: [(&str, &[&str], &[(&str, f64, f64)]); 13] = [
+    type Values<'a> = &'a [(&'a str, f64, f64)];
+    let rows: [(&str, &[&str], Values<'_>); 13] = [
         ("many-teeth", &[], &[(form, 296.20406, 5e-6)]),
         ("undercut", &["undercut"], &[(form, 45.21081, 5e-6)]),
         ("barely-undercut", &["undercut"], &[(form, 15.97478, 5e-6)]),

@@ -99,7 +99,7 @@ proptest! {
     #[test]
     fn no_text_format_holds_a_number_that_is_not_one(keys in designs()) {
         let Ok(gear) = try_gear(&keys) else { return Ok(()) };
-        for format in [Format::Dxf, Format::Svg, Format::ToothDxf, Format::Html] {
+        for format in [Format::Dxf, Format::DxfR12, Format::Step, Format::Creo, Format::Svg, Format::ToothDxf, Format::Html] {
             let text = text(&gear, format, &ExportOptions::new().sector(3));
             prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{format}");
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::{Map, Value};
+use toothform::{Draft, ExportOptions, Format, Gear};
 
 use crate::support::*;
 
@@ -92,29 +93,36 @@ fn differences_table() -> String {
     table
 }
 
-/// Panics if the text between a page's two marks named `name` is not `fresh`. With `UPDATE_DOCS`
-/// set, it rewrites the text instead.
-pub fn assert_current(page: &str, blocks: &[(&str, String)]) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
-    let old = std::fs::read_to_string(&path).unwrap();
-    let new = blocks.iter().fold(old.clone(), |text, (name, fresh)| {
+/// Panics if a file of the docs is not `fresh`. With `UPDATE_DOCS` set, it rewrites the file instead.
+fn assert_file(name: &str, fresh: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, fresh).unwrap();
+    } else {
+        assert!(std::fs::read_to_string(path).unwrap() == fresh, "{name} is stale; run the tests with UPDATE_DOCS=1");
+    }
+}
+
+/// `page` with each block in place of what stands between the two marks of its name.
+fn with_blocks(page: &str, blocks: &[(&str, String)]) -> String {
+    blocks.iter().fold(page.to_owned(), |text, (name, fresh)| {
         let mark = format!("<!-- {name} -->\n");
         let parts: Vec<&str> = text.split(&mark).collect();
-        assert_eq!(parts.len(), 3, "{page} needs two marks {mark}");
+        assert_eq!(parts.len(), 3, "{mark}");
         [parts[0], &format!("{fresh}\n"), parts[2]].join(&mark)
-    });
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(path, new).unwrap();
-    } else {
-        assert!(old == new, "{page} is stale; run the tests with UPDATE_DOCS=1");
-    }
+    })
 }
 
 #[test]
 fn the_validation_page_is_current() {
     let by_formula: Vec<Case> = cases().into_iter().filter(|case| !case.fe).collect();
-    assert_current(
-        "docs/validation.md",
-        &[("published", reference_tables(&by_formula)), ("differences", differences_table())],
-    );
+    let blocks = [("published", reference_tables(&by_formula)), ("differences", differences_table())];
+    assert_file("docs/validation.md", &with_blocks(include_str!("../../docs/validation.md"), &blocks));
+}
+
+#[test]
+fn the_readmes_picture_is_current() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let gear = Gear::new(&Draft::read(root.join("samples/pinion.toml")).unwrap()).unwrap();
+    assert_file("docs/pinion.tooth.svg", &text(&gear, Format::ToothSvg, &ExportOptions::new()));
 }

@@ -1,6 +1,7 @@
 //! DXF. The `dxf` crate writes the entities, and `skeleton` makes a file of them that CAD accepts.
 
 mod entities;
+pub(super) mod r12;
 mod skeleton;
 
 use kurbo::Affine;

@@ -86,6 +86,6 @@ fn entities(sheet: &mut Sheet, first_handle: usize) -> Result<String, ExportErro
     Ok(out)
 }
 
-fn push(out: &mut String, code: &str, value: &str) {
+pub(super) fn push(out: &mut String, code: &str, value: &str) {
     out.extend([&"   "[code.len().min(3)..], code, "\r\n", value, "\r\n"]);
 }
