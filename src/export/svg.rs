@@ -114,7 +114,9 @@ impl Path {
         match stroke {
             Stroke::Line(line) => self.command("L", &[line.p1]),
             Stroke::Spline(spline) => {
-                spline.spans.iter().for_each(|span| self.command("C", &[span.p1, span.p2, span.p3]));
+                for span in &spline.spans {
+                    self.command("C", &[span.p1, span.p2, span.p3]);
+                }
             }
             Stroke::Arc(arc) => {
                 // A reader finds the centre from the ends, which rounding upsets near a half turn.
