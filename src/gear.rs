@@ -1,8 +1,9 @@
 //! A gear that can exist, with all that has been worked out about it.
 
 use crate::design::{Design, DesignError, Draft};
+use crate::fe::{FeAnalysis, FeError, FeOptions};
 use crate::report::Report;
-use crate::strength::Analysis;
+use crate::strength::{Analysis, Case};
 use crate::tooth::Geometry;
 
 /// A gear's exact tooth and its root stresses.
@@ -11,11 +12,12 @@ pub struct Gear {
     pub(crate) design: Design,
     pub(crate) geometry: Geometry,
     pub(crate) analysis: Analysis,
+    pub(crate) fe: Option<FeAnalysis>,
     report: Report,
 }
 
 impl Gear {
-    /// Checks a design, traces its tooth and applies every method.
+    /// Checks a design, traces its tooth and applies every method but finite elements.
     ///
     /// # Errors
     /// A key is missing or out of range, or no such gear can exist. A design is never bent into
@@ -24,8 +26,22 @@ impl Gear {
         let design = Design::new(draft)?;
         let geometry = Geometry::new(&design)?;
         let analysis = Analysis::new(&design, &geometry)?;
-        let report = Report::new(&design, &geometry, &analysis);
-        Ok(Self { design, geometry, analysis, report })
+        let report = Report::new(&design, &geometry, &analysis, None);
+        Ok(Self { design, geometry, analysis, fe: None, report })
+    }
+
+    /// Solves a finite-element model, and adds [`Method::Fe`](crate::Method::Fe) to the report. The
+    /// decks that are exported follow these options too.
+    ///
+    /// # Errors
+    /// The options are out of range, or the tooth cannot be meshed.
+    pub fn with_fe(self, options: &FeOptions) -> Result<Self, FeError> {
+        let fe = FeAnalysis::new(&self.case(), *options)?;
+        Ok(Self { report: Report::new(&self.design, &self.geometry, &self.analysis, Some(&fe)), fe: Some(fe), ..self })
+    }
+
+    pub(crate) fn case(&self) -> Case<'_> {
+        Case { design: &self.design, geometry: &self.geometry, loading: self.analysis.loading }
     }
 
     /// Sizes, stresses and warnings.

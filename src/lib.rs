@@ -26,11 +26,15 @@
 //!
 //! The stresses are root stresses under a stated load. They are not a load-capacity rating.
 
+// The build with every feature finds what is really dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod design;
 mod export;
+mod fe;
 mod figure;
 mod gear;
 mod number;
@@ -38,13 +42,16 @@ mod report;
 mod shape;
 mod solve;
 mod strength;
+#[cfg(feature = "cli")]
+mod study;
 mod text;
 mod tooth;
 mod warning;
 
 pub use design::{DesignError, Draft, Setting, Settings, Units};
 pub use export::{ExportError, ExportOptions, Format, OutputFile};
+pub use fe::{FeError, FeOptions};
 pub use gear::Gear;
-pub use report::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
+pub use report::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
 pub use strength::{Method, StressKind};
 pub use warning::{Warning, WarningCode};

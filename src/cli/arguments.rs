@@ -12,6 +12,7 @@ use super::failure::Failure;
 use super::keys;
 use crate::design::{Amount, Key, Quantity, Units};
 use crate::export::{ExportOptions, Format};
+use crate::fe::FeOptions;
 
 const UNITS: &str =
     "A value may carry its unit: \"0.5 in\", \"2.4 kN\", \"20°\". One in modules may be a length: \"0.5 mm\".";
@@ -19,13 +20,32 @@ const UNITS: &str =
 pub(super) fn command() -> Command {
     let generate = with_design(Command::new("generate").about("Write a gear's files and print its report"))
         .args([output(), formats(), sector(), tolerance(), unit_suffix(), json()])
+        .args(fe())
         .after_help(examples(&[
             "generate --module 4 --teeth 28",
             "generate --diametral-pitch 8 --teeth 18 --helix-angle 20 --hand left -f dxf,stl",
         ]));
     let report = with_design(Command::new("report").about("Print a gear's sizes and root stresses, and write nothing"))
         .arg(json())
+        .args(fe())
         .after_help(examples(&["report --module 4 --teeth 28 --mate-teeth 45 --power 30 --speed 1450 --json"]));
+    let with = Arg::new("with").long("with").value_name("KEY=VALUE,...").action(ArgAction::Append);
+    let compare =
+        with_design(Command::new("compare").about("Put variants of one gear side by side, with their FE stress"))
+            .args([
+                with.help("A variant [default: the full trochoid, the full circle and the best ellipse]"),
+                output(),
+                json(),
+            ])
+            .args(fe())
+            .after_help(examples(&[
+                "compare --module 4 --teeth 28 --mate-teeth 28 --with fillet_radius=0.2 --with fillet=circular",
+            ]));
+    let optimize =
+        with_design(Command::new("optimize").about("Find the fillet with the least FE stress that clears the mate"))
+            .args([output(), json()])
+            .args(fe())
+            .after_help(examples(&["optimize --module 4 --teeth 28 --mate-teeth 28 --fillet elliptical"]));
     let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
     Command::new("toothform")
         .version(env!("CARGO_PKG_VERSION"))
@@ -36,6 +56,8 @@ pub(super) fn command() -> Command {
         .subcommands([
             generate,
             report,
+            compare,
+            optimize,
             Command::new("init").about("Print a commented starter design: toothform init > pinion.toml"),
             Command::new("completions").about("Print a shell's completion script").arg(shell),
         ])
@@ -87,6 +109,27 @@ fn tolerance() -> Arg {
 
 fn unit_suffix() -> Arg {
     switch("unit-suffix", "Write the unit after each number for SolidWorks")
+}
+
+fn fe() -> [Arg; 3] {
+    let refine = Arg::new("fe-refine").long("fe-refine").value_name("N").value_parser(value_parser!(f64));
+    [
+        switch("fe", "Solve a finite-element model too"),
+        refine.help("Solve on a mesh with elements N times smaller"),
+        switch("plane-strain", "Solve in plane strain, not plane stress"),
+    ]
+}
+
+pub(super) fn fe_options(matches: &ArgMatches) -> FeOptions {
+    FeOptions::new()
+        .plane_strain(matches.get_flag("plane-strain"))
+        .refinement(matches.get_one("fe-refine").copied().unwrap_or(1.0))
+}
+
+/// An option of the solve asks for it as well as `--fe` does.
+pub(super) fn fe_wanted(matches: &ArgMatches) -> Option<FeOptions> {
+    (matches.get_flag("fe") || matches.get_flag("plane-strain") || matches.contains_id("fe-refine"))
+        .then(|| fe_options(matches))
 }
 
 fn switch(name: &'static str, help: &'static str) -> Arg {

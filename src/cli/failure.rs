@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use crate::design::DesignError;
 use crate::export::ExportError;
+use crate::fe::FeError;
+use crate::study::StudyError;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Failure {
@@ -12,6 +14,10 @@ pub(super) enum Failure {
     Design(#[from] DesignError),
     #[error(transparent)]
     Export(#[from] ExportError),
+    #[error(transparent)]
+    Fe(#[from] FeError),
+    #[error(transparent)]
+    Study(#[from] StudyError),
     #[error("{0}")]
     Usage(String),
     #[error("cannot write {}: {source}; free some space, close the file in other programs, or choose another folder with -o", path.display())]

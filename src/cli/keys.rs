@@ -39,6 +39,7 @@ fn value_name(key: Key) -> &'static str {
         (Kind::Text, _) => "TEXT",
         (Kind::Word(_), _) => "WORD",
         (Kind::Keyway, _) => "SIZE",
+        (Kind::Shape, _) => "\"N N ...\"",
         (_, Quantity::Length | Quantity::Millimetres) => "L",
         (_, Quantity::Angle) => "DEG",
         _ => "N",
@@ -51,11 +52,20 @@ pub(super) fn design_path(matches: &ArgMatches) -> Option<&Path> {
 
 /// The design file, if there is one, with the flags laid over it.
 pub(super) fn draft(matches: &ArgMatches) -> Result<Draft, DesignError> {
+    let flags = flag_draft(matches)?;
+    Ok(file_draft(design_path(matches))?.overridden_by(flags))
+}
+
+pub(super) fn file_draft(path: Option<&Path>) -> Result<Draft, DesignError> {
+    Ok(path.map(Draft::read).transpose()?.unwrap_or_default())
+}
+
+pub(super) fn flag_draft(matches: &ArgMatches) -> Result<Draft, DesignError> {
     let mut flags = Draft::new();
     for &key in Key::ALL {
         if let Some(text) = matches.get_one::<String>(key.name()) {
             flags.insert(key, text)?;
         }
     }
-    Ok(design_path(matches).map(Draft::read).transpose()?.unwrap_or_default().overridden_by(flags))
+    Ok(flags)
 }

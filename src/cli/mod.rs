@@ -2,6 +2,7 @@
 
 mod arguments;
 mod failure;
+mod fillets;
 mod folder;
 mod generate;
 mod keys;
@@ -31,6 +32,8 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
     match matches.subcommand() {
         Some(("generate", matches)) => generate::generate(matches)?,
         Some(("report", matches)) => generate::report(matches)?,
+        Some(("compare", matches)) => fillets::compare(matches)?,
+        Some(("optimize", matches)) => fillets::optimize(matches)?,
         Some(("completions", matches)) => completions(matches)?,
         _ => terminal::print(STARTER)?,
     }

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use clap::ArgMatches;
 use clap::builder::styling::AnsiColor;
+use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use super::failure::Failure;
@@ -19,8 +21,19 @@ pub(super) fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
-pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
-    print(&(serde_json::to_string_pretty(value).map_err(|error| Failure::Print(error.into()))? + "\n"))
+/// `json` with `--json`, and else `text`.
+pub(super) fn result(matches: &ArgMatches, json: &impl Serialize, text: &str) -> Result<(), Failure> {
+    if !matches.get_flag("json") {
+        return print(text);
+    }
+    print(&(serde_json::to_string_pretty(json).map_err(|error| Failure::Print(error.into()))? + "\n"))
+}
+
+/// A bar on standard error, which shows only on a terminal.
+pub(super) fn progress(steps: usize) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{bar:40} {pos}/{len} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps as u64).with_style(style)
 }
 
 pub(super) fn warnings(warnings: &[Warning]) {

@@ -6,6 +6,7 @@ use super::key::Key;
 use super::keyway::Keyway;
 use super::scale::Scale;
 use super::settings::Settings;
+use super::shape::Shape;
 use super::sides::Sides;
 use super::units::Units;
 use crate::warning::Warning;
@@ -55,11 +56,13 @@ pub(crate) enum Hand {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "a box would cost it Copy")]
 pub(crate) enum FilletKind {
     Trochoid(Sides<Radius>),
     Circular(Sides<Radius>),
     /// With the diameter at which each side starts.
     Elliptical(Sides<Option<f64>>),
+    Spline(Sides<Option<f64>>, Sides<Shape>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -71,6 +71,23 @@ impl Draft {
         Self { entries: self.entries, stem: other.stem.or(self.stem) }
     }
 
+    /// One layer of input from `key=value,key=value`.
+    pub(crate) fn from_pairs(text: &str) -> Result<Self, DesignError> {
+        let mut layer = Self::new();
+        for pair in text.split(',').filter(|pair| !pair.trim().is_empty()) {
+            let (key, value) =
+                pair.split_once('=').ok_or_else(|| DesignError::new(format!("{} is not key=value", quoted(pair))))?;
+            layer.insert(known(&key.trim().replace('-', "_"))?, value.trim())?;
+        }
+        Ok(layer)
+    }
+
+    pub(crate) fn without(&self, keys: &[Key]) -> Self {
+        let mut rest = self.clone();
+        rest.entries.retain(|key, _| !keys.contains(key));
+        rest
+    }
+
     /// Adds a key to one layer of input, where keys that exclude each other are an error.
     pub(crate) fn insert(&mut self, key: Key, text: &str) -> Result<(), DesignError> {
         self.insert_at(key, text, Place::default())
@@ -86,7 +103,7 @@ impl Draft {
         Ok(())
     }
 
-    pub(super) fn has(&self, key: Key) -> bool {
+    pub(crate) fn has(&self, key: Key) -> bool {
         self.entries.contains_key(&key)
     }
 

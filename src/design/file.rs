@@ -11,10 +11,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::draft::{Draft, known};
 use super::error::{DesignError, Place, quoted};
-use super::key::{Key, Kind};
+use super::key::{FORMAT_VERSION, Key, Kind};
 
-/// The newest design format that this release reads.
-const FORMAT_VERSION: u64 = 1;
 const LARGEST_FILE: u64 = 256 << 20;
 
 impl Draft {
@@ -127,6 +125,14 @@ fn check_version(source: &str) -> Result<(), String> {
 /// A TOML value as it would be typed after a flag. `revision = 1.10` stays "1.10".
 fn as_typed(key: Key, value: &DeValue<'_>, source: &str) -> Option<String> {
     match (value, key.kind()) {
+        (DeValue::Array(items), Kind::Shape) => {
+            let numbers = items.iter().map(|item| match item.get_ref() {
+                DeValue::Float(number) => Some(number.as_str()),
+                DeValue::Integer(number) if number.radix() == 10 => Some(number.as_str()),
+                _ => None,
+            });
+            Some(numbers.collect::<Option<Vec<_>>>().map_or_else(|| source.to_owned(), |numbers| numbers.join(" ")))
+        }
         (DeValue::Array(_) | DeValue::Table(_), _) => None,
         (DeValue::String(text), _) => Some(text.to_string()),
         (_, Kind::Text) => Some(source.to_owned()),

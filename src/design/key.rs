@@ -4,6 +4,9 @@ use std::fmt;
 
 use super::units::Quantity::{self, *};
 
+/// The newest design format that this release reads, and the one that it writes.
+pub(super) const FORMAT_VERSION: u64 = 1;
+
 /// What a key accepts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Kind {
@@ -18,6 +21,8 @@ pub(crate) enum Kind {
         words: &'static [&'static str],
     },
     Keyway,
+    /// The numbers of a spline fillet.
+    Shape,
 }
 
 /// What holds when a key is not given.
@@ -72,7 +77,6 @@ macro_rules! keys {
             }
 
             /// The heading that the key is listed under, and its description.
-            #[cfg(feature = "cli")]
             pub fn help(self) -> (&'static str, &'static str) {
                 match self { $($(Key::$key => ($group, $help),)*)* }
             }
@@ -112,17 +116,19 @@ keys! {
             "Preset for addendum, dedendum and fillet radius";
         Addendum "addendum" number(Modules, 0.0, 100.0), Derived, "Addendum, in modules [default: the rack's]";
         Dedendum "dedendum" number(Modules, 0.01, 100.0), Derived, "Dedendum, in modules [default: the rack's]";
-        Fillet "fillet" Kind::Word(&["trochoid", "circular", "elliptical"]), Typed("trochoid"), "Kind of fillet";
+        Fillet "fillet" Kind::Word(&["trochoid", "circular", "elliptical", "spline"]), Typed("trochoid"), "Kind of fillet";
         FilletRadius "fillet_radius" RADIUS, Derived,
             "Cutter tip radius or arc radius, in modules, or full [default: the rack's, or the largest that fits]";
         FilletStartDiameter "fillet_start_diameter" LENGTH, Derived,
-            "Where an elliptical fillet leaves the flank [default: the highest that clears the mate]";
+            "Where an elliptical or spline fillet leaves the flank [default: the highest that clears the mate]";
+        FilletShape "fillet_shape" Kind::Shape, Absent, "A spline fillet's numbers, as optimize writes them";
     }
     "Coast side of an asymmetric tooth (default: as the drive side)" {
         CoastPressureAngle "coast_pressure_angle" PRESSURE_ANGLE, Derived, "Normal pressure angle";
         CoastProfileShift "coast_profile_shift" SHIFT, Derived, "Profile shift, in modules";
         CoastFilletRadius "coast_fillet_radius" RADIUS, Derived, "Fillet radius, in modules, or full";
-        CoastFilletStartDiameter "coast_fillet_start_diameter" LENGTH, Derived, "Start of an elliptical fillet";
+        CoastFilletStartDiameter "coast_fillet_start_diameter" LENGTH, Derived, "Start of the fillet";
+        CoastFilletShape "coast_fillet_shape" Kind::Shape, Derived, "A spline fillet's numbers";
     }
     "Mate" {
         MateTeeth "mate_teeth" TEETH, Absent, "Teeth of the mating gear, which has the same rack";
@@ -193,6 +199,16 @@ impl Key {
     pub const EXCLUSIVE: [&[Key]; 2] =
         [&[Key::Module, Key::DiametralPitch], &[Key::NormalForce, Key::TangentialForce, Key::Torque, Key::Power]];
 
+    pub const OF_FILLET: [Key; 7] = [
+        Key::Fillet,
+        Key::FilletRadius,
+        Key::FilletStartDiameter,
+        Key::FilletShape,
+        Key::CoastFilletRadius,
+        Key::CoastFilletStartDiameter,
+        Key::CoastFilletShape,
+    ];
+
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|key| key.name() == name)
     }
@@ -214,7 +230,7 @@ impl Key {
         match self.kind() {
             Kind::Number { quantity, .. } => quantity,
             Kind::Keyway => Length,
-            Kind::Text | Kind::Word(_) | Kind::Count(..) => Pure,
+            Kind::Text | Kind::Word(_) | Kind::Count(..) | Kind::Shape => Pure,
         }
     }
 

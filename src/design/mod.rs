@@ -14,6 +14,7 @@ mod reader;
 mod resolve;
 mod scale;
 mod settings;
+mod shape;
 mod sides;
 mod units;
 mod value;
@@ -22,13 +23,12 @@ pub(crate) use checked::{Design, FilletKind, Hand, Load, LoadAt, MateDesign, Rad
 pub use draft::Draft;
 pub use error::DesignError;
 pub(crate) use key::Key;
-#[cfg(feature = "cli")]
 pub(crate) use key::{Fallback, Kind};
 pub(crate) use keyway::Keyway;
 pub(crate) use scale::Scale;
 pub use settings::{Setting, Settings};
+pub(crate) use shape::Shape;
 pub(crate) use sides::{Flank, Sides};
 pub use units::Units;
 pub(crate) use units::{Quantity, Unit};
-#[cfg(feature = "cli")]
 pub(crate) use value::Amount;

@@ -7,6 +7,8 @@ use super::key::{Key, Kind};
 use super::keyway::Keyway;
 use super::preset::Preset;
 use super::reader::Reader;
+use super::settings::Setting;
+use super::shape::Shape;
 use super::sides::Sides;
 use super::units::{INCH, Quantity, Units};
 use super::value::Value;
@@ -110,14 +112,30 @@ fn helix(keys: &mut Reader<'_>) -> Result<(f64, Hand), DesignError> {
 
 fn fillet(keys: &mut Reader<'_>, rack: Preset) -> Result<FilletKind, DesignError> {
     let kind = keys.word(Key::Fillet);
-    if kind == Some("elliptical") {
+    if matches!(kind, Some("elliptical" | "spline")) {
         let drive = keys.number(Key::FilletStartDiameter)?;
         let coast = keys.number(Key::CoastFilletStartDiameter)?.or(drive);
-        return Ok(FilletKind::Elliptical(Sides { drive, coast }));
+        let starts = Sides { drive, coast };
+        return Ok(if kind == Some("spline") {
+            FilletKind::Spline(starts, shapes(keys)?)
+        } else {
+            FilletKind::Elliptical(starts)
+        });
     }
     let drive = radius(keys, Key::FilletRadius, Radius::AtMost(rack.fillet_radius))?;
     let radii = Sides { drive, coast: radius(keys, Key::CoastFilletRadius, drive)? };
     Ok(if kind == Some("circular") { FilletKind::Circular(radii) } else { FilletKind::Trochoid(radii) })
+}
+
+fn shapes(keys: &mut Reader<'_>) -> Result<Sides<Shape>, DesignError> {
+    let Some(Value::Shape(drive)) = keys.value(Key::FilletShape) else {
+        return Err(keys.refuse(Key::Fillet, "it needs a fillet_shape; `toothform optimize` finds one"));
+    };
+    let coast = if let Some(Value::Shape(coast)) = keys.value(Key::CoastFilletShape) { coast } else { drive };
+    for (key, shape) in [(Key::FilletShape, drive), (Key::CoastFilletShape, coast)] {
+        keys.settings.set(key, Setting::Numbers(shape.numbers().to_vec()));
+    }
+    Ok(Sides { drive, coast })
 }
 
 fn radius(keys: &mut Reader<'_>, key: Key, default: Radius) -> Result<Radius, DesignError> {
@@ -217,7 +235,8 @@ fn unused(keys: &Reader<'_>) -> Vec<Warning> {
             let needs = match key {
                 Key::Speed => "power",
                 Key::FilletRadius | Key::CoastFilletRadius => "a trochoid or circular fillet",
-                _ => "an elliptical fillet",
+                Key::FilletShape | Key::CoastFilletShape => "a spline fillet",
+                _ => "an elliptical or spline fillet",
             };
             WarningCode::UnusedKey.saying(format!("{key} has no effect: it goes with {needs}"))
         })

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::key::Key;
+use super::key::{FORMAT_VERSION, Key};
 use super::units::Units;
 
 /// Every key in force, with defaults filled in and numbers in the design's units.
@@ -28,6 +28,8 @@ pub enum Setting {
     Number(f64),
     /// A word such as `full`, or free text.
     Text(String),
+    /// A list of numbers, such as `fillet_shape`.
+    Numbers(Vec<f64>),
 }
 
 impl Settings {
@@ -47,6 +49,20 @@ impl Settings {
 
     pub(crate) fn entries(&self) -> impl Iterator<Item = (Key, &Setting)> {
         self.values.iter().map(|(key, value)| (*key, value))
+    }
+
+    /// A design file with the wanted keys.
+    pub(crate) fn to_toml(&self, is_wanted: impl Fn(Key) -> bool) -> String {
+        let line = |(key, value): (Key, &Setting)| match value {
+            // JSON's escapes are TOML's too, but for the one of the delete character.
+            Setting::Text(text) => {
+                format!("{key} = {}\n", serde_json::Value::from(text.as_str()).to_string().replace('\u{7f}', "\\u007f"))
+            }
+            Setting::Numbers(_) => format!("{key} = [{}]\n", value.to_string().replace(' ', ", ")),
+            _ => format!("{key} = {value}\n"),
+        };
+        format!("version = {FORMAT_VERSION}\n")
+            + &self.entries().filter(|&(key, _)| is_wanted(key)).map(line).collect::<String>()
     }
 
     /// Records a number that is in the crate's own units.
@@ -75,6 +91,7 @@ impl fmt::Display for Setting {
             Self::Count(count) => count.fmt(f),
             Self::Number(number) => number.fmt(f),
             Self::Text(text) => text.fmt(f),
+            Self::Numbers(numbers) => numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(" ").fmt(f),
         }
     }
 }

@@ -12,6 +12,10 @@ pub(crate) enum Flank {
 
 impl Flank {
     pub const BOTH: [Self; 2] = [Self::Drive, Self::Coast];
+
+    pub fn other(self) -> Self {
+        if self == Self::Drive { Self::Coast } else { Self::Drive }
+    }
 }
 
 /// A value for each side of a tooth.

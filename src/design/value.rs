@@ -2,6 +2,7 @@
 
 use super::error::quoted;
 use super::key::Kind;
+use super::shape::Shape;
 use super::units::{Quantity, Unit, Units};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +11,7 @@ pub(super) enum Value {
     Word(&'static str),
     Count(u32),
     Amount(Amount),
+    Shape(Shape),
     WidthByDepth(Amount, Amount),
 }
 
@@ -44,6 +46,7 @@ impl Value {
                 (None, Err(why)) if words.is_empty() => Err(why),
                 (None, Err(why)) => Err(format!("{why}, or use {}", words.join(", "))),
             },
+            Kind::Shape => Shape::parse(text).map(Self::Shape),
             Kind::Keyway => word(&["din6885", "none"])
                 .or_else(|| width_by_depth(text))
                 .ok_or_else(|| "use din6885, or WIDTHxDEPTH such as 6x2.8".to_owned()),

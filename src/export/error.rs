@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::format::Format;
+use crate::fe::FeError;
 use crate::shape::ShapeError;
 
 /// A file that cannot be made as it was asked for. The message names what would work.
@@ -29,6 +30,12 @@ impl ExportError {
 
 impl From<ShapeError> for ExportError {
     fn from(error: ShapeError) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+impl From<FeError> for ExportError {
+    fn from(error: FeError) -> Self {
         Self::new(error.to_string())
     }
 }

@@ -22,7 +22,6 @@ macro_rules! formats {
                 match self { $(Self::$format => $ending,)* }
             }
 
-            #[cfg(feature = "cli")]
             pub(crate) fn help(self) -> &'static str {
                 match self { $(Self::$format => $help.trim(),)* }
             }
@@ -69,6 +68,14 @@ formats! {
     Html "html" ".report.html";
     /// The report as data.
     Json "json" ".report.json";
+    /// The 2D model as a deck for Abaqus and CalculiX.
+    Inp "inp" ".inp";
+    /// The real sector in quadratic solids, for Abaqus and CalculiX.
+    Inp3d "inp-3d" ".3d.inp";
+    /// The 2D model as an archive for ANSYS.
+    Cdb "cdb" ".cdb";
+    /// The solved field, for ParaView.
+    Vtu "vtu" ".vtu";
 }
 
 impl Format {

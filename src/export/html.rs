@@ -14,7 +14,6 @@ const PAGE: &str = include_str!("../../templates/report.html");
 
 pub(super) fn report(gear: &Gear, tooth: &Scene) -> Result<String, ExportError> {
     let report = gear.report();
-    let inline = |scene: &Scene| Value::from_safe_string(svg::scene(scene));
     let values = context! {
         report => Serde(report),
         name => report.key_text(Key::Name),
@@ -27,8 +26,24 @@ pub(super) fn report(gear: &Gear, tooth: &Scene) -> Result<String, ExportError> 
         tooth => inline(tooth),
         peak_chart => figure::peak_stresses(gear).as_ref().map(inline),
         flank_chart => figure::stress_along_flank(gear).as_ref().map(inline),
-        version => env!("CARGO_PKG_VERSION"),
+        contour => figure::stress_contour(gear).as_ref().map(inline),
+        fillet_chart => figure::stress_along_fillet(gear).as_ref().map(inline),
     };
-    // The name's ending turns on the escaping of every value.
-    Environment::new().render_named_str("report.html", PAGE, values).map_err(ExportError::internal)
+    page("report.html", PAGE, values)
+}
+
+/// A figure, to stand in a page.
+pub(crate) fn inline(scene: &Scene) -> Value {
+    Value::from_safe_string(svg::scene(scene))
+}
+
+/// Renders a template that may extend `page.html`. The ending of `name` turns on the escaping of
+/// every value.
+pub(crate) fn page(name: &str, template: &str, values: Value) -> Result<String, ExportError> {
+    let mut environment = Environment::new();
+    environment.add_global("version", env!("CARGO_PKG_VERSION"));
+    environment.add_template("page.html", include_str!("../../templates/page.html")).map_err(ExportError::internal)?;
+    environment
+        .render_named_str(name, template, values)
+        .map_err(|error| ExportError::new(format!("the template has a fault: {error}")))
 }

@@ -1,6 +1,7 @@
 //! The file formats. Each turns shapes, scenes or the report into bytes, and does no gear maths.
 
 mod cad;
+mod deck;
 mod dxf;
 mod error;
 mod file;
@@ -15,10 +16,14 @@ mod workbook;
 
 pub use error::ExportError;
 pub use file::OutputFile;
+pub(crate) use file::safe_stem;
 pub use format::Format;
+pub(crate) use html::{inline, page};
 pub use options::ExportOptions;
+pub(crate) use svg::scene as svg_of;
 
 use self::file::{Content, Parts};
+use crate::fe::{Answer, Extrusion, FeOptions, Model};
 use crate::figure::{self, Scene};
 use crate::gear::Gear;
 use crate::shape::{Body, Curves, Grade, Mesh, Section, ShapeError, Solid};
@@ -30,7 +35,7 @@ impl Gear {
     /// The options cannot be met, or the file would be past a limit. Once this has returned, only
     /// the writing itself can fail.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<OutputFile>, ExportError> {
-        let stem = file::safe_stem(&self.design.name);
+        let stem = safe_stem(&self.design.name);
         let parts = self.parts(format, options).map_err(|error| error.about(format))?;
         Ok(parts
             .into_iter()
@@ -47,6 +52,8 @@ impl Gear {
         };
         let (name, units, unit) = (&self.design.name, self.design.units, body.scale.unit);
         let curves_in = |millimetres: f64| Curves::new(&body).map(|curves| curves.scaled(unit.size / millimetres));
+        let fe_options = self.fe.as_ref().map_or(FeOptions::new(), |fe| fe.options);
+        let model = || Model::new(&self.case(), fe_options);
         body.check_options()?;
         let content: Content = match format {
             Format::DxfR12 => dxf::r12::outline(&Section::bent(&body)?, unit.symbol).into(),
@@ -72,6 +79,10 @@ impl Gear {
             Format::Xyz => points::plain(Section::sampled(&body)?),
             Format::Csv => points::table(Section::sampled(&body)?),
             Format::Html => html::report(self, &self.annotated_tooth(&body)?)?.into(),
+            Format::Inp => deck::abaqus::plane(model()?, name.clone(), units),
+            Format::Inp3d => deck::abaqus::solid(Extrusion::new(&self.case(), fe_options)?, name.clone(), units),
+            Format::Cdb => deck::ansys::plane(model()?, name.clone(), units),
+            Format::Vtu => deck::vtu::field(Answer::new(model()?)?, units),
             Format::Json => (serde_json::to_string_pretty(self.report()).map_err(ExportError::internal)? + "\n").into(),
         };
         Ok(vec![(String::new(), content)])

@@ -34,7 +34,7 @@ pub(super) fn outline(section: &Section<Stroke>, unit: Unit, name: &str) -> Stri
     svg + "</svg>\n"
 }
 
-pub(super) fn scene(scene: &Scene) -> String {
+pub(crate) fn scene(scene: &Scene) -> String {
     let bounds = scene.bounds().inflate(3.0, 3.0);
     let mut svg = opening(bounds, "mm", 3, &scene.title);
     let [x, y, width, height] = view_box(bounds, 3);
@@ -56,13 +56,16 @@ fn opening(bounds: Rect, unit: &str, decimals: usize, title: &str) -> String {
 
 fn element(pen: &Pen, mark: &Mark) -> String {
     let (class, color, mut path) = (pen.layer.to_lowercase(), format!("#{:06x}", pen.color.rgb), Path::new(3));
+    let filled = |polygons: &[Vec<Point>], decimals: usize| {
+        let mut path = Path::new(decimals);
+        polygons.iter().for_each(|points| path.join(points));
+        format!("<path class=\"{class}\" fill=\"{color}\" d=\"{}Z\"/>\n", path.data)
+    };
     match mark {
         Mark::Stroke(stroke) => path.follow(stroke),
         Mark::Polyline(points) => path.join(points),
-        Mark::Solid(points) | Mark::Wash(points) => {
-            path.join(points);
-            return format!("<path class=\"{class}\" fill=\"{color}\" d=\"{}Z\"/>\n", path.data);
-        }
+        Mark::Solid(points) => return filled(std::slice::from_ref(points), 3),
+        Mark::Wash(polygons) => return filled(polygons, 2),
         Mark::Label(label) => {
             let [x, y, size] = [label.at.x, -label.at.y, label.size].map(|value| trimmed(value, 3));
             let (anchor, text) = (["start", "middle", "end"][label.align as usize], escaped(&label.text));

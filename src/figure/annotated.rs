@@ -64,7 +64,7 @@ pub(crate) fn headed(mut scene: Scene, report: &Report) -> Scene {
     let (name, bounds) = (text::shortened(&report.key_text(Key::Name), 48), scene.bounds());
     let summary = report.summary() + if report.load.assumed { "; the load is assumed" } else { "" };
     scene.label(Pen::NOTE, (bounds.x0, bounds.y1 + 5.0), Align::Start, summary);
-    scene.sized_label(Pen::TEXT, (bounds.x0, bounds.y1 + 11.0), Align::Start, 4.6, name);
+    scene.sized_label(Pen::WORDS, (bounds.x0, bounds.y1 + 11.0), Align::Start, 4.6, name);
     scene
 }
 

@@ -28,10 +28,9 @@ pub(crate) fn peak_stresses(gear: &Gear) -> Option<Scene> {
     axes.draw_x(&mut scene, &format!("peak root stress, {}", unit.symbol));
     for (i, (method, result)) in peaks.into_iter().enumerate() {
         let (y, end) = (area.y1 - BAR * (i as f64 + 0.5), axes.at(result.stress, 0.0).x);
-        let corners = [(0.0, y - 2.3), (end, y - 2.3), (end, y + 2.3), (0.0, y + 2.3)];
-        scene.add(
+        scene.block(
             Pen::new("BARS", if result.extended { SKY } else { BLUE }, 0.0),
-            Mark::Solid(corners.map(Point::from).into()),
+            Rect::new(0.0, y - 2.3, end, y + 2.3),
         );
         scene.label(Pen::TEXT, (-2.0, y), Align::End, method.to_string());
         let value = report.amount(Quantity::Stress, result.stress) + if result.extended { ", extended" } else { "" };

@@ -4,12 +4,16 @@ mod annotated;
 mod axes;
 mod callouts;
 mod charts;
+mod field;
 mod loads;
+mod overlay;
 mod panel;
 mod pen;
 mod scene;
 
 pub(crate) use annotated::{annotated_tooth, headed};
 pub(crate) use charts::{peak_stresses, stress_along_flank};
+pub(crate) use field::{stress_along_fillet, stress_contour};
+pub(crate) use overlay::fillet_overlay;
 pub(crate) use pen::{Dash, Pen};
 pub(crate) use scene::{Label, Mark, Scene};

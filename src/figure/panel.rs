@@ -78,7 +78,7 @@ impl<'a> Panel<'a> {
         points.extend(ring(proportions.root_radius(), left, left - half_land));
         points.extend(ring(floor, left - half_land, right + half_land));
         points.extend(ring(proportions.root_radius(), right + half_land, right));
-        self.scene.add(Pen::WASH, Mark::Wash(points.into_iter().map(|point| self.view * point).collect()));
+        self.scene.add(Pen::WASH, Mark::Wash(vec![points.into_iter().map(|point| self.view * point).collect()]));
     }
 
     pub fn rack(&mut self) {

@@ -48,7 +48,15 @@ pub(super) const ORANGE: Color = Color { rgb: 0xe69f00, index: 30 };
 pub(super) const RED: Color = Color { rgb: 0xd55e00, index: 1 };
 pub(super) const PURPLE: Color = Color { rgb: 0xb5509a, index: 6 };
 
+/// The pen of one of several lines that are to be told apart.
+pub(super) fn series(index: usize) -> Pen {
+    let colors = [BLACK, BLUE, RED, GREEN, PURPLE, ORANGE, SKY];
+    Pen::new("SERIES", colors[index % 7], 0.45).dashed([Dash::Solid, Dash::Dashed, Dash::Chain][index / 7 % 3])
+}
+
 impl Pen {
+    /// For the user's own words.
+    pub const WORDS: Self = Self::new("WORDS", BLACK, 0.18);
     pub const OUTLINE: Self = Self::new("OUTLINE", BLACK, 0.5);
     pub const BORE: Self = Self::new("BORE", BLUE, 0.5);
     pub(super) const TEXT: Self = Self::new("TEXT", BLACK, 0.18);

@@ -25,8 +25,8 @@ pub(crate) enum Mark {
     Polyline(Vec<Point>),
     /// A filled triangle or quadrilateral.
     Solid(Vec<Point>),
-    /// A filled polygon that is only a background, and that CAD formats leave out.
-    Wash(Vec<Point>),
+    /// Filled polygons that are only a background, and that CAD formats leave out.
+    Wash(Vec<Vec<Point>>),
     Label(Label),
 }
 
@@ -50,7 +50,8 @@ impl Mark {
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Stroke(stroke) => stroke.bounds(),
-            Self::Polyline(points) | Self::Solid(points) | Self::Wash(points) => bounds_of(points),
+            Self::Polyline(points) | Self::Solid(points) => bounds_of(points),
+            Self::Wash(polygons) => bounds_of(&polygons.concat()),
             Self::Label(label) => label.bounds(),
         }
     }
@@ -115,6 +116,10 @@ impl Scene {
     ) {
         let at = at.into() - Vec2::new(0.0, size * Label::CAPITAL / 2.0);
         self.add(pen, Mark::Label(Label { text: text.into(), at, size, align }));
+    }
+
+    pub(super) fn block(&mut self, pen: Pen, Rect { x0, y0, x1, y1 }: Rect) {
+        self.add(pen, Mark::Solid([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into()));
     }
 
     /// A ring so small and thick that it reads as a dot, in every format.

@@ -1,22 +1,41 @@
 //! Gathers the report, and turns millimetres and radians into the design's units.
 
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use super::value::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
+use super::value::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
 use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
-use crate::strength::{Analysis, Loading, Method, Outcome, StressKind};
+use crate::fe::{FeAnalysis, FeOutcome};
+use crate::strength::{Analysis, Caveat, Loading, Method, Outcome, StressKind};
 use crate::tooth::{Geometry, Inspection};
+use crate::warning::{Warning, WarningCode};
 
 const JSON_VERSION: u32 = 1;
 
 impl Report {
-    pub(crate) fn new(design: &Design, geometry: &Geometry, analysis: &Analysis) -> Self {
+    pub(crate) fn new(design: &Design, geometry: &Geometry, analysis: &Analysis, fe: Option<&FeAnalysis>) -> Self {
         let (inspection, out) = (Inspection::new(design, &geometry.tooth), Converter { design });
         let mut warnings = design.warnings.clone();
         warnings.extend(geometry.warnings(design));
         warnings.extend(inspection.warnings.iter().cloned());
-        warnings.extend(Loading::warning(design, geometry).into_iter().chain(analysis.warnings()));
-        let outcomes = || analysis.outcomes.iter();
+        warnings.extend(Loading::warning(design, geometry));
+        let (mut methods, mut left_out, mut caveats) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
+        for (method, outcome) in &analysis.outcomes {
+            let result = match fe.filter(|_| *method == Method::Fe) {
+                Some(fe) => {
+                    fe.outcome.as_ref().map(|outcome| (out.fe(outcome, analysis.loading.radius), &outcome.caveats))
+                }
+                None => outcome.as_ref().map(|outcome| (out.formula(*method, outcome), &outcome.caveats)),
+            };
+            match result {
+                Ok((result, own)) => {
+                    methods.insert(*method, result);
+                    caveats.extend(own.iter().map(|caveat| (*method, caveat)));
+                }
+                Err(obstacle) => drop(left_out.insert(*method, obstacle.to_string())),
+            }
+        }
+        warnings.extend(range_warnings(&caveats));
         Self {
             version: JSON_VERSION,
             units: design.units,
@@ -25,16 +44,24 @@ impl Report {
             inspection: out.inspection(&inspection),
             pair: out.pair(geometry, analysis),
             load: out.load(&analysis.loading),
-            methods: outcomes()
-                .filter_map(|(method, outcome)| Some((*method, out.method(*method, outcome.as_ref().ok()?))))
-                .collect(),
-            left_out: outcomes()
-                .filter_map(|(method, outcome)| Some((*method, outcome.as_ref().err()?.to_string())))
-                .collect(),
+            methods,
+            left_out,
             warnings,
             scale: design.scale(),
         }
     }
+}
+
+/// One for each limit that is passed, naming the methods that have it.
+fn range_warnings(caveats: &[(Method, &Caveat)]) -> Vec<Warning> {
+    let mut limits: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for (method, caveat) in caveats.iter().filter(|(_, caveat)| caveat.is_out_of_range) {
+        limits.entry(&caveat.text).or_default().push(method.to_string());
+    }
+    limits
+        .iter()
+        .map(|(text, methods)| WarningCode::OutsideMethodRange.saying(format!("{}: {text}", methods.join(", "))))
+        .collect()
 }
 
 fn settings(design: &Design, geometry: &Geometry, inspection: &Inspection) -> Settings {
@@ -124,19 +151,41 @@ impl Converter<'_> {
         }
     }
 
-    fn method(&self, method: Method, outcome: &Outcome) -> MethodReport {
-        let (factors, limit) =
-            (outcome.factors, self.design.allowable_stress.filter(|_| method.kind() == StressKind::Peak));
+    /// What every method has.
+    fn method(&self, method: Method, stress: f64, load_radius: f64, caveats: &[Caveat]) -> MethodReport {
+        let limit = self.design.allowable_stress.filter(|_| method.kind() == StressKind::Peak);
         MethodReport {
             kind: method.kind(),
-            stress: self.stress(outcome.stress),
-            load_diameter: self.diameter(outcome.load_radius),
-            extended: !outcome.caveats.is_empty(),
-            notes: outcome.caveats.iter().map(|caveat| caveat.text.clone()).collect(),
+            stress: self.stress(stress),
+            load_diameter: self.diameter(load_radius),
+            extended: !caveats.is_empty(),
+            notes: caveats.iter().map(|caveat| caveat.text.clone()).collect(),
+            safety: limit.map(|limit| limit / (self.design.load_factor * stress)),
+            thickness: None,
+            height: None,
+            form_factor: None,
+            nominal_stress: None,
+            concentration_factor: None,
+            correction_factor: None,
+            helix_factor: None,
+            rim_factor: None,
+            curvature_radius: None,
+            geometry_factor: None,
+            von_mises: None,
+            compression: None,
+            deflection: None,
+            location: None,
+            unknowns: None,
+            error_estimate: None,
+        }
+    }
+
+    fn formula(&self, method: Method, outcome: &Outcome) -> MethodReport {
+        let factors = outcome.factors;
+        MethodReport {
             thickness: Some(self.length(outcome.section.thickness)),
             height: Some(self.length(outcome.section.height)),
             form_factor: Some(outcome.form_factor),
-            safety: limit.map(|limit| limit / (self.design.load_factor * outcome.stress)),
             nominal_stress: factors.nominal_stress.map(|stress| self.stress(stress)),
             concentration_factor: factors.concentration,
             correction_factor: factors.correction,
@@ -144,6 +193,24 @@ impl Converter<'_> {
             rim_factor: factors.rim,
             curvature_radius: factors.curvature_radius.map(|radius| self.length(radius)),
             geometry_factor: factors.geometry,
+            ..self.method(method, outcome.stress, outcome.load_radius, &outcome.caveats)
+        }
+    }
+
+    fn fe(&self, outcome: &FeOutcome, load_radius: f64) -> MethodReport {
+        let point = outcome.tension.point;
+        MethodReport {
+            von_mises: Some(self.stress(outcome.von_mises)),
+            compression: Some(self.stress(outcome.compression)),
+            deflection: Some(self.length(outcome.deflection)),
+            location: Some(Location {
+                diameter: self.diameter(outcome.radius),
+                x: self.length(point.x),
+                y: self.length(point.y),
+            }),
+            unknowns: Some(outcome.unknowns),
+            error_estimate: Some(outcome.error_estimate),
+            ..self.method(Method::Fe, outcome.tension.stress, load_radius, &outcome.caveats)
         }
     }
 }

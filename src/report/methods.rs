@@ -17,6 +17,8 @@ pub(crate) struct MethodRow {
     /// Such as `YS = 1.8510`.
     pub factors: Vec<String>,
     pub sizes: Vec<String>,
+    /// Of a peak stress, such as `+5.2 % from fe`.
+    pub from_fe: Option<String>,
     pub notes: Vec<String>,
 }
 
@@ -46,6 +48,28 @@ impl Report {
             ("load Ø", Some(result.load_diameter)),
         ];
         let length = |value: f64| self.scale.unit.after(&number::fixed(value, self.scale.decimals));
+        let stress = |value: f64| self.amount(Quantity::Stress, value);
+        let of_fe = [
+            result.location.map(|place| format!("at Ø {}", length(place.diameter))),
+            result.error_estimate.map(|error| format!("mesh error = {:.2} %", 100.0 * error)),
+        ];
+        let more_of_fe = [
+            result.von_mises.map(|value| format!("von Mises = {}", stress(value))),
+            result.compression.map(|value| format!("compression = {}", stress(value))),
+            result
+                .deflection
+                .map(|value| format!("deflection = {}", self.scale.unit.after(&number::significant(value, 3)))),
+            result.unknowns.map(|count| format!("{count} unknowns")),
+        ];
+        let fe = self.methods.get(&Method::Fe).filter(|_| result.kind == StressKind::Peak && method != Method::Fe);
+        let from_fe = fe.map(|fe| {
+            let is_elsewhere = (fe.load_diameter / result.load_diameter - 1.0).abs() > 1e-6;
+            format!(
+                "{:+.1} % from fe{}",
+                100.0 * (result.stress / fe.stress - 1.0),
+                if is_elsewhere { ", at another load point" } else { "" }
+            )
+        });
         let (title, formula) = description(method);
         MethodRow {
             method,
@@ -56,11 +80,14 @@ impl Report {
             factors: factors
                 .iter()
                 .filter_map(|(symbol, value)| Some(format!("{symbol} = {:.4}", (*value)?)))
+                .chain(of_fe.into_iter().flatten())
                 .collect(),
             sizes: sizes
                 .iter()
                 .filter_map(|(symbol, value)| Some(format!("{symbol} = {}", length((*value)?))))
+                .chain(more_of_fe.into_iter().flatten())
                 .collect(),
+            from_fe,
             notes: result.notes.clone(),
         }
     }
@@ -83,6 +110,7 @@ fn description(method: Method) -> (&'static str, &'static str) {
         Method::DolanBroghamer => ("Dolan and Broghamer", "σ = K (Fb / (b m Y) − Fr / (b t)),  K = H + (t/ρ)ᴸ (t/h)ᴹ"),
         Method::Iso6336 => ("ISO 6336-3:2019, method B", "σF0 = Ft / (b m) · YF YS Yβ YB"),
         Method::Din3990 => ("DIN 3990, method B", "σF0 = Ft / (b m) · YF YS Yβ YB"),
+        Method::Fe => ("Finite elements", "σ = E ε along the fillet, in three teeth on a held rim"),
         Method::Agma908 => ("AGMA 908-B89", "σ = Fw / (b mt J),  J = Y Cψ / (Kf mN)"),
     }
 }

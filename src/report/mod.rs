@@ -6,4 +6,4 @@ mod tables;
 mod terminal;
 mod value;
 
-pub use value::{GeometryReport, InspectionReport, LoadReport, MethodReport, PairReport, Report};
+pub use value::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};

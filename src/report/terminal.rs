@@ -5,7 +5,7 @@ use std::fmt;
 use super::tables::{Row, Table};
 use super::value::Report;
 use crate::design::Key;
-use crate::strength::StressKind;
+use crate::strength::{Method, StressKind};
 
 const COLUMN: usize = 40;
 
@@ -30,9 +30,12 @@ impl fmt::Display for Report {
             }
             for row in rows {
                 let safety = row.safety.map(|safety| format!("safety {safety}"));
-                let section = row.sizes.into_iter().take(if kind == StressKind::Nominal { 2 } else { 0 });
+                let section = row.sizes.iter().cloned().take(if kind == StressKind::Nominal { 2 } else { 0 });
                 let details: Vec<String> = safety.into_iter().chain(row.factors).chain(section).collect();
                 writeln!(f, "  {:17} {:>12}  {}", row.method, row.stress, details.join(", ").replace(" = ", " "))?;
+                if row.method == Method::Fe {
+                    writeln!(f, "    {}", row.sizes[1..].join(", ").replace(" = ", " "))?;
+                }
                 if !row.notes.is_empty() {
                     writeln!(f, "    extended: {}", row.notes.join("; "))?;
                 }

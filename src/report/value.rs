@@ -184,4 +184,34 @@ pub struct MethodReport {
     /// J.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub geometry_factor: Option<f64>,
+    /// Of `fe`: at the place of the largest tension.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub von_mises: Option<f64>,
+    /// Of `fe`: the least principal stress in the other root, so negative.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compression: Option<f64>,
+    /// Of `fe`: along the line of action, where that crosses the tooth's centreline.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deflection: Option<f64>,
+    /// Of `fe`: where the stress is largest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+    /// Of `fe`: the size of the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unknowns: Option<usize>,
+    /// Of `fe`: the mesh's error, as a share of the stress.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error_estimate: Option<f64>,
+}
+
+/// A place on the loaded root.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// On the real gear.
+    pub diameter: f64,
+    /// In the model, which for a helical gear is the virtual spur gear.
+    pub x: f64,
+    /// Along the tooth's centreline, from the model's centre.
+    pub y: f64,
 }

@@ -11,7 +11,6 @@ use super::section::Section;
 use super::{agma_908, contact, dolan_broghamer, iso_6336, lewis};
 use crate::design::{Design, DesignError};
 use crate::tooth::Geometry;
-use crate::warning::{Warning, WarningCode};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Analysis {
@@ -23,29 +22,12 @@ pub(crate) struct Analysis {
 impl Analysis {
     pub fn new(design: &Design, geometry: &Geometry) -> Result<Self, DesignError> {
         let case = Case { design, geometry, loading: Loading::new(design, geometry)? };
-        let outcomes = Method::BY_FORMULA.map(|method| (method, case.apply(method))).into();
+        let outcomes = Method::ALL.map(|method| (method, case.apply(method))).into();
         Ok(Self { loading: case.loading, outcomes, contact_stress: contact::nominal_stress(&case) })
     }
 
     pub fn outcome(&self, method: Method) -> Option<&Outcome> {
         self.outcomes.iter().find(|(each, _)| *each == method)?.1.as_ref().ok()
-    }
-
-    /// One warning for each limit that is passed, naming the methods that have it.
-    pub fn warnings(&self) -> Vec<Warning> {
-        let mut limits: Vec<(&str, Vec<String>)> = Vec::new();
-        for (method, outcome) in &self.outcomes {
-            for caveat in outcome.iter().flat_map(|outcome| &outcome.caveats).filter(|caveat| caveat.is_out_of_range) {
-                match limits.iter_mut().find(|(text, _)| *text == caveat.text) {
-                    Some((_, methods)) => methods.push(method.to_string()),
-                    None => limits.push((&caveat.text, vec![method.to_string()])),
-                }
-            }
-        }
-        limits
-            .iter()
-            .map(|(text, methods)| WarningCode::OutsideMethodRange.saying(format!("{}: {text}", methods.join(", "))))
-            .collect()
     }
 }
 
@@ -61,6 +43,7 @@ impl Case<'_> {
             Method::Iso6336 => iso_6336::peak(self, Edition::Iso2019),
             Method::Din3990 => iso_6336::peak(self, Edition::Din),
             Method::Agma908 => agma_908::peak(self),
+            Method::Fe => Err(Obstacle::new("it takes a finite-element solve", "add --fe")),
         };
         let no_tension = Obstacle::new("it finds no tension in the fillet under this load", Obstacle::RAISE_LOAD);
         let outcome = outcome.and_then(|outcome| {

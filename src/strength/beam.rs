@@ -9,7 +9,7 @@ use crate::tooth::Tooth;
 pub(crate) struct Beam {
     pub tooth: Tooth,
     /// How much larger this tooth's reference radius is than the real one's.
-    rise: f64,
+    pub rise: f64,
     pub load_radius: f64,
     /// Between the force and a line square across this spur tooth.
     pub load_angle: f64,
@@ -25,6 +25,15 @@ impl Beam {
     pub fn new(tooth: &Tooth, load_radius: f64) -> Result<Self, Obstacle> {
         let real = &tooth.proportions;
         Self::with_teeth(tooth, real.teeth / real.helix_angle.cos().powi(3), load_radius)
+    }
+
+    /// For finite elements, to which the coast flank's line of action is nothing.
+    pub fn drive_only(tooth: &Tooth, load_radius: f64) -> Result<Self, Obstacle> {
+        let at_tip = Self::new(tooth, tooth.proportions.tip_radius)?;
+        let involute = at_tip.tooth.sides.drive.involute;
+        let load_radius = (load_radius + at_tip.rise).max(at_tip.tooth.sides.drive.form_radius());
+        let load_angle = involute.load_angle(involute.roll_at(load_radius));
+        Ok(Self { load_radius, load_angle, apex: Sides::each(|_| involute.base_radius / load_angle.cos()), ..at_tip })
     }
 
     /// On a virtual spur gear of `teeth` teeth, loaded as high over its reference circle as

@@ -24,6 +24,8 @@ pub enum Method {
     Din3990,
     /// The stress that follows from the geometry factor J of AGMA 908-B89.
     Agma908,
+    /// The largest principal stress in the root of a finite-element model.
+    Fe,
 }
 
 /// Whether a stress includes the notch. The two kinds are not comparable.
@@ -38,7 +40,7 @@ pub enum StressKind {
 }
 
 impl Method {
-    pub(super) const BY_FORMULA: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Lewis,
         Self::LewisAsymmetric,
         Self::LewisHelicalFit,
@@ -47,6 +49,7 @@ impl Method {
         Self::Iso6336,
         Self::Din3990,
         Self::Agma908,
+        Self::Fe,
     ];
 
     /// Whether the method gives a nominal or a peak stress.
@@ -74,6 +77,7 @@ impl fmt::Display for Method {
             Self::Iso6336 => "iso_6336",
             Self::Din3990 => "din_3990",
             Self::Agma908 => "agma_908",
+            Self::Fe => "fe",
         })
     }
 }

@@ -21,5 +21,6 @@ pub(crate) use beam::Beam;
 pub(crate) use case::Case;
 pub(crate) use load::Loading;
 pub use method::{Method, StressKind};
-pub(crate) use outcome::Outcome;
+pub(crate) use obstacle::Obstacle;
+pub(crate) use outcome::{Caveat, Outcome};
 pub(crate) use section::Section;

@@ -10,8 +10,8 @@ pub(crate) struct Obstacle {
 }
 
 impl Obstacle {
-    pub(super) const RAISE_LOAD: &'static str = "raise load_at";
-    pub(super) const SHARP_CORNER: Self = Self::new("a sharp corner has no finite peak stress", "raise fillet_radius");
+    pub const RAISE_LOAD: &'static str = "raise load_at";
+    pub const SHARP_CORNER: Self = Self::new("a sharp corner has no finite peak stress", "raise fillet_radius");
 
     pub const fn new(why: &'static str, mend: &'static str) -> Self {
         Self { why, mend }

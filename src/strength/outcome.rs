@@ -46,11 +46,11 @@ impl Outcome {
 }
 
 impl Caveat {
-    pub(super) fn extension(text: impl Into<String>) -> Self {
+    pub fn extension(text: impl Into<String>) -> Self {
         Self { text: text.into(), is_out_of_range: false }
     }
 
-    pub(super) fn range(text: impl Into<String>) -> Self {
+    pub fn range(text: impl Into<String>) -> Self {
         Self { text: text.into(), is_out_of_range: true }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::SLIVER;
 use super::circular::CircularFillet;
-use super::clearance::TipPath;
+use super::envelope::Envelope;
 use super::fault::Fault;
 use super::mate::Mate;
 use super::proportions::Proportions;
-use super::side::{Fillet, Side};
+use super::side::{Fillet, Side, Spline};
 use crate::design::{Design, FilletKind, Flank, Radius, Sides};
 use crate::solve;
 
@@ -23,16 +23,13 @@ pub(super) fn choose(design: &Design, proportions: &Proportions, mate: Option<&M
             largest_radii(wanted, |radii| root_land(proportions, radii), Fault::SpaceClosed).map(Fillet::Circular)
         }
         FilletKind::Elliptical(given) => {
-            let allowance = design.tip_allowance * design.module;
-            let paths = Sides::each(|flank| match mate {
-                Some(mate) => TipPath::of_mate(proportions, mate, flank, allowance),
-                None => TipPath::of_rack(
-                    proportions,
-                    flank,
-                    (design.profile_shift.drive - design.addendum) * design.module - allowance,
-                ),
-            });
-            highest_starts(proportions, given.map(|diameter| diameter.map(|d| d / 2.0)), &paths).map(Fillet::Elliptical)
+            highest_starts(proportions, given, &Envelope::new(design, proportions, mate), &Fillet::Elliptical)
+        }
+        FilletKind::Spline(given, shapes) => {
+            let spline = |starts: Sides<f64>| {
+                Fillet::Spline(Sides::each(|flank| Spline { start: starts[flank], shape: shapes[flank] }))
+            };
+            highest_starts(proportions, given, &Envelope::new(design, proportions, mate), &spline)
         }
     }
 }
@@ -74,12 +71,14 @@ fn largest_radii(wanted: Sides<Radius>, land: impl Fn(Sides<f64>) -> f64, no_roo
     }
 }
 
-/// The start radii of the ellipses: as given, or else the highest that clear `paths`.
+/// The `fillet` that starts at the `diameters` given, or else at the highest that clear `envelope`.
 fn highest_starts(
     proportions: &Proportions,
-    given: Sides<Option<f64>>,
-    paths: &Sides<TipPath>,
-) -> Result<Sides<f64>, Fault> {
+    diameters: Sides<Option<f64>>,
+    envelope: &Envelope,
+    fillet: &dyn Fn(Sides<f64>) -> Fillet,
+) -> Result<Fillet, Fault> {
+    let given = diameters.map(|diameter| diameter.map(|diameter| diameter / 2.0));
     let module = proportions.module;
     let (floor, ceiling) = (proportions.root_radius(), proportions.tip_radius - 2.0 * SLIVER * module);
     if let Some(flank) =
@@ -88,23 +87,27 @@ fn highest_starts(
         return Err(Fault::StartOffFlank(flank));
     }
     let resolution = 1e-7 * module;
-    let tops =
-        Sides::each(|flank| proportions.involute(flank).radius_at(paths[flank].first_roll.max(0.0)).min(ceiling));
+    let tops = envelope.highest_start;
     let highest = |flank: Flank, both: &dyn Fn(f64) -> Sides<f64>| {
         let clears = |start: f64| {
-            let side = Side::trace(proportions, Fillet::Elliptical(both(start)), flank).filter(Side::is_true_to_kind);
-            side.is_some_and(|side| paths[flank].clearance_to(&side.fillet) >= -1e-9 * module)
+            let side = Side::trace(proportions, fillet(both(start)), flank).filter(Side::is_true_to_kind);
+            side.is_some_and(|side| envelope.clears_fillet(&side, flank))
         };
         let tried: Vec<f64> = solve::steps(tops[flank], floor, 32).collect();
-        let first = tried.iter().position(|&start| clears(start)).ok_or(Fault::NoClearingEllipse(flank))?;
+        let first = tried.iter().position(|&start| clears(start)).ok_or(Fault::NoClearingStart(flank))?;
         // Stepping back a little keeps the start good while the other side settles.
         Ok(solve::boundary(clears, tried[first], tried[first.saturating_sub(1)], resolution) - 10.0 * resolution)
     };
 
     let mut starts = Sides::each(|flank| given[flank].unwrap_or(tops[flank]));
-    if proportions.involute(Flank::Drive) == proportions.involute(Flank::Coast) && given == Sides::each(|_| None) {
+    let traced = Sides::each(|flank| Side::trace(proportions, fillet(tops), flank));
+    if traced.are_equal()
+        && tops.are_equal()
+        && proportions.involute(Flank::Drive) == proportions.involute(Flank::Coast)
+        && given == Sides::each(|_| None)
+    {
         let start = highest(Flank::Drive, &|start| Sides::each(|_| start))?;
-        return Ok(Sides::each(|_| start));
+        return Ok(fillet(Sides::each(|_| start)));
     }
     // Each start moves the common axis, and so the other's limit, but by a small fraction.
     for _ in 0..20 {
@@ -117,5 +120,5 @@ fn highest_starts(
             break;
         }
     }
-    Ok(starts)
+    Ok(fillet(starts))
 }

@@ -91,8 +91,19 @@ impl TipPath {
     /// The least distance between the path and `curve`, which runs from root to tip. It is
     /// negative, and the depth of the cut, where the path enters the metal.
     pub fn clearance_to(&self, curve: &Curve) -> f64 {
-        let reach = self.travel_to(curve.radius_at(1.0)).max(self.first_travel.abs()) + 0.2 * self.module;
+        let reach = self.reach(curve);
         solve::least(|travel| signed_distance(curve, self.at(travel)), -reach, reach, 32)
+    }
+
+    /// That distance at even steps along the path.
+    pub fn gaps_to(&self, curve: &Curve) -> impl Iterator<Item = f64> {
+        let reach = self.reach(curve);
+        solve::steps(-reach, reach, 80).map(move |travel| signed_distance(curve, self.at(travel)))
+    }
+
+    /// The travel beyond which the corner is well clear of `curve`.
+    fn reach(&self, curve: &Curve) -> f64 {
+        self.travel_to(curve.radius_at(1.0)).max(self.first_travel.abs()) + 0.2 * self.module
     }
 }
 

@@ -3,6 +3,7 @@
 use kurbo::{Line, Point, Vec2};
 
 use super::arc::Arc;
+use super::bezier::Bezier;
 use super::ellipse::Ellipse;
 use super::involute::Involute;
 use super::trochoid::Trochoid;
@@ -28,6 +29,7 @@ pub(crate) enum Curve {
     Involute(Involute, f64, f64),
     Trochoid(Trochoid),
     Ellipse(Ellipse),
+    Bezier(Bezier),
 }
 
 impl Curve {
@@ -40,6 +42,7 @@ impl Curve {
             Self::Involute(involute, from, to) => involute.at(from + t * (to - from)),
             Self::Trochoid(trochoid) => trochoid.at(t),
             Self::Ellipse(ellipse) => ellipse.at(t),
+            Self::Bezier(bezier) => bezier.at(t),
         }
     }
 
@@ -55,7 +58,7 @@ impl Curve {
 
     /// The least radius of curvature of the curve's hollow part.
     pub fn least_hollow_radius(&self) -> f64 {
-        -1.0 / solve::least(|t| self.at(t).curvature, 0.0, 1.0, 8)
+        -1.0 / solve::least(|t| self.at(t).curvature, 0.0, 1.0, if matches!(self, Self::Bezier(_)) { 32 } else { 8 })
     }
 }
 

@@ -22,7 +22,8 @@ pub(super) enum Fault {
     FilletTooLarge,
     StartOffFlank(Flank),
     NoEllipse(Flank),
-    NoClearingEllipse(Flank),
+    NoSpline(Flank),
+    NoClearingStart(Flank),
     CutThrough {
         undercut: bool,
     },
@@ -52,7 +53,7 @@ impl Fault {
             Self::NoRoot => 0,
             Self::CutterPointed { .. } | Self::SpaceClosed => 1,
             Self::FilletTooLarge => 2,
-            Self::StartOffFlank(_) | Self::NoEllipse(_) | Self::NoClearingEllipse(_) => 3,
+            Self::StartOffFlank(_) | Self::NoEllipse(_) | Self::NoSpline(_) | Self::NoClearingStart(_) => 3,
             Self::CutThrough { .. } | Self::NoInvolute => 4,
             Self::Pointed { .. } => 5,
             Self::TooTight | Self::ShiftsTooLow => 6,
@@ -78,7 +79,8 @@ impl Fault {
             Self::FilletTooLarge => "the fillet does not fit between the teeth".into(),
             Self::StartOffFlank(_) => "the fillet must start above the root circle and below the tip".into(),
             Self::NoEllipse(_) => "no ellipse joins the root circle to the flank there".into(),
-            Self::NoClearingEllipse(_) => "no elliptical fillet clears the mate's tip".into(),
+            Self::NoSpline(_) => "fillet_shape gives no curve that rises steadily from the root to the flank, within its own part of the space".into(),
+            Self::NoClearingStart(_) => "no fillet of this kind and shape clears the mate's tip".into(),
             Self::CutThrough { undercut: true } => "undercut cuts the tooth through".into(),
             Self::CutThrough { undercut: false } => {
                 "the two sides meet below the involute and cut the tooth through".into()

@@ -55,6 +55,11 @@ impl Geometry {
         })
     }
 
+    /// This gear with another fillet, if that makes a tooth. Its clearance is not worked out.
+    pub fn with_fillet(&self, fillet: Fillet) -> Option<Self> {
+        Some(Self { tooth: Tooth::new(self.tooth.proportions, fillet).ok()?, fillet_clearance: None, ..self.clone() })
+    }
+
     /// The design's keys, with all that the geometry chose filled in.
     pub fn settings(&self, design: &Design) -> Settings {
         let mut settings = design.settings.clone();
@@ -65,11 +70,11 @@ impl Geometry {
             }
         };
         fill(Key::TipDiameter, 2.0 * self.tooth.proportions.tip_radius);
+        let of_starts = [Key::FilletStartDiameter, Key::CoastFilletStartDiameter];
         let (keys, values) = match self.tooth.fillet {
             Fillet::Trochoid(radii) | Fillet::Circular(radii) => ([Key::FilletRadius, Key::CoastFilletRadius], radii),
-            Fillet::Elliptical(starts) => {
-                ([Key::FilletStartDiameter, Key::CoastFilletStartDiameter], starts.map(|start| 2.0 * start))
-            }
+            Fillet::Elliptical(starts) => (of_starts, starts.map(|start| 2.0 * start)),
+            Fillet::Spline(splines) => (of_starts, splines.map(|spline| 2.0 * spline.start)),
         };
         fill(keys[0], values.drive);
         fill(keys[1], values.coast);

@@ -6,11 +6,13 @@
 //! *polar angle* here is measured from the tooth's centreline towards that side.
 
 mod arc;
+mod bezier;
 mod choice;
 mod circular;
 mod clearance;
 mod curve;
 mod ellipse;
+mod envelope;
 mod fault;
 mod geometry;
 mod hub;
@@ -33,13 +35,14 @@ mod tests;
 
 pub(crate) use arc::Arc;
 pub(crate) use curve::{Curve, polar, polar_angle};
+pub(crate) use envelope::Envelope;
 pub(crate) use geometry::Geometry;
 pub(crate) use inspection::Inspection;
 pub(crate) use pair::Pair;
 pub(crate) use piece::{Part, Piece};
 pub(crate) use profile::Tooth;
 pub(crate) use proportions::Proportions;
-pub(crate) use side::Fillet;
+pub(crate) use side::{Fillet, Side, Spline};
 
 /// The least flank, neck or rim that counts as being there, in modules. Much less could not be
 /// told from nothing in a mesh file; much more would refuse gears that can be made.

@@ -6,7 +6,7 @@ use super::curve::Curve;
 use super::fault::Fault;
 use super::piece::{Part, Piece};
 use super::proportions::Proportions;
-use super::side::{Fillet, Side};
+use super::side::{Fillet, Side, Spline};
 use super::trochoid::Trochoid;
 use crate::design::{Flank, Sides};
 use crate::solve;
@@ -30,7 +30,14 @@ impl Tooth {
         let tooth = Self::trace(proportions, fillet)?;
         let sliver = SLIVER * proportions.module;
         if let Some(flank) = Flank::BOTH.into_iter().find(|&flank| !tooth.sides[flank].is_true_to_kind()) {
-            return Err(Fault::NoEllipse(flank));
+            return Err(if matches!(fillet, Fillet::Spline(_)) {
+                Fault::NoSpline(flank)
+            } else {
+                Fault::NoEllipse(flank)
+            });
+        }
+        if matches!(fillet, Fillet::Spline(splines) if splines.map(|spline| spline.shape.numbers()[0]).sum() < 0.0) {
+            return Err(Fault::NoSpline(Flank::Drive));
         }
         if tooth.neck() < sliver {
             return Err(Fault::CutThrough { undercut: tooth.is_undercut() });
@@ -55,6 +62,10 @@ impl Tooth {
         let rise = spur.reference_radius() - self.proportions.reference_radius();
         let fillet = match self.fillet {
             Fillet::Elliptical(starts) => Fillet::Elliptical(starts.map(|start| start + rise)),
+            Fillet::Spline(splines) => Fillet::Spline(splines.map(|spline| Spline {
+                start: spline.start + rise,
+                shape: spline.shape.narrowed(self.proportions.helix_angle.cos()),
+            })),
             by_radius => by_radius,
         };
         Self::trace(spur, fillet).ok()

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
+use super::curve::{Sample, polar};
 use super::involute::{Involute, inv};
 use crate::design::{Design, Flank, Sides};
 
@@ -90,6 +91,16 @@ impl Proportions {
             base_radius: self.reference_radius() * angle.cos(),
             base_angle: 2.0 * self.half_thickness(flank) / (self.module * self.teeth) + inv(angle),
         }
+    }
+
+    /// For fillets that leave the flanks at the radii `starts`: the polar angle midway between those
+    /// two points across the space, and the flank at this side's.
+    pub fn fillet_frame(&self, starts: Sides<f64>, flank: Flank) -> (f64, Sample) {
+        let (angles, involute) =
+            (Sides::each(|flank| self.involute(flank).angle_at(starts[flank])), self.involute(flank));
+        let start =
+            Sample { point: polar(starts[flank], angles[flank]), ..involute.at(involute.roll_at(starts[flank])) };
+        (angles[flank] + (self.pitch_angle() - angles.sum()) / 2.0, start)
     }
 
     /// The arc between the two flanks at `radius`, in the transverse plane.

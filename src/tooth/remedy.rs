@@ -56,10 +56,10 @@ fn keys_for(fault: Fault, design: &Design) -> Vec<Key> {
         }
         Fault::CutterPointed { .. } | Fault::SpaceClosed => vec![Some(Dedendum), given(CoastProfileShift)],
         Fault::FilletTooLarge => vec![given(CoastFilletRadius), given(FilletRadius), Some(Dedendum)],
-        Fault::StartOffFlank(flank) | Fault::NoEllipse(flank) => {
+        Fault::StartOffFlank(flank) | Fault::NoEllipse(flank) | Fault::NoSpline(flank) => {
             vec![Some(start(flank)), Some(Dedendum), Some(ProfileShift)]
         }
-        Fault::NoClearingEllipse(_) => {
+        Fault::NoClearingStart(_) => {
             vec![Some(Dedendum), Some(TipAllowance), Some(FilletStartDiameter), Some(ProfileShift)]
         }
         Fault::CutThrough { .. } => {

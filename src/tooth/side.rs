@@ -2,16 +2,18 @@
 
 use kurbo::Line;
 
+use super::bezier::Bezier;
 use super::circular::CircularFillet;
-use super::curve::{Curve, Sample, polar, polar_angle};
+use super::curve::{Curve, polar_angle};
 use super::ellipse::Ellipse;
 use super::involute::Involute;
 use super::proportions::Proportions;
 use super::trochoid::Trochoid;
-use crate::design::{Flank, Sides};
+use crate::design::{Flank, Shape, Sides};
 
 /// A tooth's fillets, with nothing left to choose.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "a box would cost it Copy")]
 pub(crate) enum Fillet {
     /// With the radii of the cutter's corners, in modules.
     Trochoid(Sides<f64>),
@@ -19,6 +21,14 @@ pub(crate) enum Fillet {
     Circular(Sides<f64>),
     /// With the radii from the gear's centre at which the fillets leave the flanks.
     Elliptical(Sides<f64>),
+    Spline(Sides<Spline>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spline {
+    /// The radius at which it leaves the flank.
+    pub start: f64,
+    pub shape: Shape,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,11 +56,17 @@ impl Side {
                 Self::blended(involute, Curve::Arc(circular.arc), circular.roll)
             }
             Fillet::Elliptical(starts) => {
-                let angles = Sides::each(|flank| proportions.involute(flank).angle_at(starts[flank]));
-                let axis = angles[flank] + (proportions.pitch_angle() - angles.sum()) / 2.0;
-                let roll = involute.roll_at(starts[flank]);
-                let start = Sample { point: polar(starts[flank], angles[flank]), ..involute.at(roll) };
-                Self::blended(involute, Curve::Ellipse(Ellipse::new(root_radius, axis, start)?), roll)
+                let (axis, start) = proportions.fillet_frame(starts, flank);
+                Self::blended(
+                    involute,
+                    Curve::Ellipse(Ellipse::new(root_radius, axis, start)?),
+                    involute.roll_at(starts[flank]),
+                )
+            }
+            Fillet::Spline(splines) => {
+                let (axis, start) = proportions.fillet_frame(splines.map(|spline| spline.start), flank);
+                let curve = Bezier::new(root_radius, axis, start, &splines[flank].shape, proportions.module);
+                Self::blended(involute, Curve::Bezier(curve), involute.roll_at(splines[flank].start))
             }
         })
     }
@@ -70,9 +86,14 @@ impl Side {
         Self { fillet, radial, involute, form_roll, undercut: false }
     }
 
-    /// Whether the fillet is of the kind that was asked for, and not a conic past the ellipses.
+    /// Whether the fillet is of the kind that was asked for, and not a conic past the ellipses or a
+    /// spline that wanders.
     pub(super) fn is_true_to_kind(&self) -> bool {
-        !matches!(self.fillet, Curve::Ellipse(ellipse) if !ellipse.is_closed())
+        match self.fillet {
+            Curve::Ellipse(ellipse) => ellipse.is_closed(),
+            Curve::Bezier(bezier) => bezier.is_a_fillet(),
+            _ => true,
+        }
     }
 
     pub fn form_radius(&self) -> f64 {

@@ -21,6 +21,7 @@ fn assorted() -> Vec<Geometry> {
             "fillet = 'circular'",
             "fillet = 'circular', fillet_radius = 'full'",
             "fillet = 'elliptical'",
+            "fillet = 'spline', fillet_shape = [0.05,0.2,0.5,0.1,0.15]",
         ] {
             for extra in [
                 "",

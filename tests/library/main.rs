@@ -3,6 +3,7 @@
 
 mod closed_forms;
 mod designs;
+mod fe;
 mod hard_designs;
 mod inspection;
 mod methods;

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 use toothform::{Draft, ExportOptions, Format, Gear};
 
+use crate::fe::solved;
 use crate::support::*;
 
 #[derive(Deserialize)]
@@ -28,6 +29,7 @@ impl Case {
     /// Path, expected value, tolerance, and our value.
     fn results(&self) -> Vec<(&str, f64, f64, f64)> {
         let gear = gear_from_json(&self.design);
+        let gear = if self.fe { solved(gear) } else { gear };
         self.expect
             .iter()
             .map(|(path, pair)| {
@@ -40,7 +42,7 @@ impl Case {
 #[test]
 fn every_reference_case_is_met() {
     let mut misses = String::new();
-    for case in cases().iter().filter(|case| !case.fe) {
+    for case in &cases() {
         for (path, expected, tolerance, found) in case.results() {
             if (found - expected).abs() > tolerance {
                 writeln!(misses, "{} {path}: {found}, not {expected} ± {tolerance}", case.id).unwrap();
@@ -93,6 +95,27 @@ fn differences_table() -> String {
     table
 }
 
+/// Our solve beside the analytic and FE stresses of Toman and Abdullah's table 4.
+fn plane_table() -> String {
+    let mut table = String::from(
+        "\n| sample | their formula | their FE | `dolan_broghamer` | `din_3990` | `fe` | `fe` from their FE |\n|---|--:|--:|--:|--:|--:|--:|\n",
+    );
+    let published =
+        [(26.31, 26.22), (28.838, 28.588), (28.556, 28.244), (27.225, 26.813), (23.475, 23.263), (22.9, 22.466)];
+    for (id, (formula, theirs)) in (1..).map(|sample| format!("toman-{sample}")).zip(published) {
+        let gear = solved(gear_from_json(&cases().into_iter().find(|case| case.id == id).unwrap().design));
+        let [fit, din, fe] =
+            ["dolan_broghamer", "din_3990", "fe"].map(|method| number(&gear, &format!("methods.{method}.stress")));
+        writeln!(
+            table,
+            "| {id} | {formula} | {theirs} | {fit:.1} | {din:.1} | {fe:.1} | {:+.0} % |",
+            100.0 * (fe / theirs - 1.0)
+        )
+        .unwrap();
+    }
+    table
+}
+
 /// Panics if a file of the docs is not `fresh`. With `UPDATE_DOCS` set, it rewrites the file instead.
 fn assert_file(name: &str, fresh: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
@@ -115,8 +138,8 @@ fn with_blocks(page: &str, blocks: &[(&str, String)]) -> String {
 
 #[test]
 fn the_validation_page_is_current() {
-    let by_formula: Vec<Case> = cases().into_iter().filter(|case| !case.fe).collect();
-    let blocks = [("published", reference_tables(&by_formula)), ("differences", differences_table())];
+    let blocks =
+        [("published", reference_tables(&cases())), ("differences", differences_table()), ("plane", plane_table())];
     assert_file("docs/validation.md", &with_blocks(include_str!("../../docs/validation.md"), &blocks));
 }
 

@@ -79,7 +79,7 @@ impl Sheet {
                 EntityType::Solid(entities::Solid::new(a, b, c, d))
             }
             Mark::Label(label) => EntityType::Text(entities::Text {
-                value: literal(&label.text),
+                value: literal(&label.text, pen != Pen::WORDS),
                 location: point(to_file * label.at),
                 second_alignment_point: point(to_file * label.at),
                 text_height: Label::CAPITAL * label.size * self.scale(),
@@ -136,12 +136,15 @@ fn point(at: Point) -> dxf::Point {
 }
 
 /// Text in which no control code is left: `%%` and the backslash would each start one.
-fn literal(text: &str) -> String {
+/// Our own degree and diameter signs get the codes that every reader knows.
+fn literal(text: &str, is_ours: bool) -> String {
     let (text, mut out) = (text::one_line(text), String::new());
     let percent = if text.contains("%%") { "%%%" } else { "%" };
     for unit in text.encode_utf16() {
         match u8::try_from(unit) {
             Ok(b'%') => out += percent,
+            Ok(0xb0) if is_ours => out += "%%d",
+            Ok(0xd8) if is_ours => out += "%%c",
             Ok(ascii @ ..0x80) if ascii != b'\\' => out.push(ascii.into()),
             _ => out += &format!("\\U+{unit:04X}"),
         }

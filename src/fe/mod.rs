@@ -1,0 +1,26 @@
+//! The root stress by finite elements: three teeth on a rim, in quadratic triangles.
+//!
+//! `mesher`, `element`, `solver` and `recovery` know nothing of gears. `model` poses the gear's
+//! problem, and `answer` reads the stresses off its solution.
+
+mod answer;
+mod element;
+mod error;
+mod extrusion;
+mod mesh;
+mod mesher;
+mod model;
+mod options;
+mod recovery;
+mod sector;
+mod solver;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use answer::{Answer, FeAnalysis, FeOutcome};
+pub(crate) use element::Material;
+pub use error::FeError;
+pub(crate) use extrusion::Extrusion;
+pub(crate) use model::Model;
+pub use options::FeOptions;

@@ -1,0 +1,33 @@
+//! Choices about the finite-element model.
+
+/// Options of [`Gear::with_fe`](crate::Gear::with_fe).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FeOptions {
+    pub(crate) plane_strain: bool,
+    pub(crate) refinement: f64,
+}
+
+impl FeOptions {
+    /// Plane stress, on a mesh that is within 0.5 % of the converged stress.
+    pub fn new() -> Self {
+        Self { plane_strain: false, refinement: 1.0 }
+    }
+
+    /// Plane strain suits the middle of a wide face. It changes the deflection more than the stress.
+    #[must_use]
+    pub fn plane_strain(self, plane_strain: bool) -> Self {
+        Self { plane_strain, ..self }
+    }
+
+    /// Divides every element's size by `factor`, which is at least 0.5.
+    #[must_use]
+    pub fn refinement(self, factor: f64) -> Self {
+        Self { refinement: factor, ..self }
+    }
+}
+
+impl Default for FeOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,165 @@
+//! Variants of one gear, side by side.
+
+use std::fmt;
+
+use minijinja::context;
+use minijinja::value::Serde;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::error::StudyError;
+use super::optimize::Workshop;
+use crate::design::{Draft, Key, Quantity};
+use crate::export::{self, OutputFile, safe_stem};
+use crate::fe::FeOptions;
+use crate::gear::Gear;
+use crate::report::Report;
+use crate::strength::{Method, StressKind};
+use crate::{figure, number, text};
+
+#[derive(Debug)]
+pub(crate) struct Comparison {
+    /// The design itself comes first.
+    pub variants: Vec<(String, Gear)>,
+    /// Why one of the usual variants is missing.
+    pub notes: Vec<String>,
+}
+
+/// A heading, or a label and a cell for each variant.
+#[derive(Debug, Serialize)]
+struct Line {
+    label: String,
+    cells: Vec<String>,
+}
+
+impl Comparison {
+    /// Each of `changes` is `key=value,...`. With none, the usual fillets are compared.
+    pub fn new(draft: &Draft, changes: &[&str], options: FeOptions) -> Result<Self, StudyError> {
+        let (mut variants, mut notes) = (vec![("design".to_owned(), Gear::new(draft)?)], Vec::new());
+        for &change in changes {
+            let gear = Draft::from_pairs(change).and_then(|keys| Gear::new(&draft.clone().overridden_by(keys)));
+            variants.push((
+                change.to_owned(),
+                gear.map_err(|error| StudyError::Other(format!("--with {change}: {error}")))?,
+            ));
+        }
+        if changes.is_empty() {
+            let (shop, full) =
+                (Workshop::new(draft, &variants[0].1, options), [(Key::FilletRadius, "full".to_owned())]);
+            let ellipse = shop
+                .best_ellipse()
+                .map(|best| best.1)
+                .ok_or(StudyError::Other("none clears the mate's tip".to_owned()));
+            for (label, gear) in [
+                ("full trochoid", shop.make("trochoid", &full)),
+                ("full circle", shop.make("circular", &full)),
+                ("best ellipse", ellipse),
+            ] {
+                match gear {
+                    Ok(gear) => variants.push((label.to_owned(), gear)),
+                    Err(why) => notes.push(format!("{label} is left out: {why}")),
+                }
+            }
+        }
+        let solved = variants.into_par_iter().map(|(label, gear)| Ok((label, gear.with_fe(&options)?)));
+        Ok(Self { variants: solved.collect::<Result<_, StudyError>>()?, notes })
+    }
+
+    fn reports(&self) -> impl Iterator<Item = &Report> {
+        self.variants.iter().map(|(_, gear)| gear.report())
+    }
+
+    pub fn json(&self) -> impl Serialize {
+        let variants: Vec<_> = self
+            .variants
+            .iter()
+            .map(|(label, gear)| serde_json::json!({ "label": label, "report": gear.report() }))
+            .collect();
+        serde_json::json!({ "variants": variants })
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let line = |label: &str, cell: &dyn Fn(&Report) -> Option<String>| {
+            let cells: Vec<Option<String>> = self.reports().map(cell).collect();
+            let is_empty = cells.iter().all(Option::is_none);
+            (!is_empty).then(|| Line {
+                label: label.to_owned(),
+                cells: cells.into_iter().map(|cell| cell.unwrap_or("-".to_owned())).collect(),
+            })
+        };
+        let length = |label: &str, value: &dyn Fn(&Report) -> Option<f64>| {
+            line(label, &|report| Some(report.scale.unit.after(&number::fixed(value(report)?, report.scale.decimals))))
+        };
+        let heading = |label: &str| Some(Line { label: label.to_owned(), cells: Vec::new() });
+        let mut lines =
+            vec![heading("Sections"), length("form diameter", &|report| Some(report.geometry.form_diameter))];
+        for (name, method) in [("Lewis", Method::Lewis), ("30°", Method::Tangent30)] {
+            lines.push(length(&format!("{name} thickness"), &|report| report.methods.get(&method)?.thickness));
+            lines.push(length(&format!("{name} height"), &|report| report.methods.get(&method)?.height));
+        }
+        lines.push(length("fillet clearance", &|report| Some(report.pair.as_ref()?.fillet_clearance)));
+        for (title, kind) in
+            [("Nominal root stress", StressKind::Nominal), ("Peak root stress (* extended)", StressKind::Peak)]
+        {
+            lines.push(heading(title));
+            lines.extend(Method::ALL.into_iter().filter(|method| method.kind() == kind).map(|method| {
+                line(&method.to_string(), &|report| {
+                    let result = report.methods.get(&method)?;
+                    Some(
+                        if result.extended { "*" } else { "" }.to_owned()
+                            + &report.amount(Quantity::Stress, result.stress),
+                    )
+                })
+            }));
+        }
+        let fe =
+            |report: &Report| Some(report.methods.get(&Method::Fe)?.stress * Quantity::Stress.unit(report.units).size);
+        let first = self.reports().next().and_then(fe);
+        lines.push(line("fe, from the first", &|report| {
+            Some(format!("{:+.1} %", 100.0 * (fe(report)? / first? - 1.0)))
+        }));
+        lines.into_iter().flatten().collect()
+    }
+
+    /// The page, and its overlay of the fillets as a file of its own.
+    pub fn files(&self) -> Result<Vec<OutputFile>, StudyError> {
+        let (first, teeth) =
+            (&self.variants[0].1, self.variants.iter().map(|(label, gear)| (label.as_str(), &gear.geometry.tooth)));
+        let overlay = figure::fillet_overlay(&teeth.collect::<Vec<_>>(), first.design.scale());
+        let values = context! {
+            name => first.report().key_text(Key::Name),
+            summary => first.report().summary(),
+            variants => Serde(self.variants.iter().map(|(label, gear)| (text::one_line(label), &gear.report().warnings)).collect::<Vec<_>>()),
+            lines => Serde(self.lines()),
+            notes => Serde(&self.notes),
+            overlay => export::inline(&overlay),
+        };
+        let stem = safe_stem(&first.design.name);
+        let page = export::page("compare.html", include_str!("../../templates/compare.html"), values)?;
+        Ok(vec![
+            OutputFile::new(format!("{stem}.compare.html"), page),
+            OutputFile::new(format!("{stem}.compare.svg"), export::svg_of(&overlay)),
+        ])
+    }
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first = self.variants[0].1.report();
+        writeln!(f, "{}: {}\n", first.key_text(Key::Name), first.summary())?;
+        // A long label stands above the table, and its number in it.
+        let mut labels = Vec::new();
+        for (number, (label, _)) in self.variants.iter().enumerate() {
+            let is_long = label.chars().count() > 14;
+            if is_long {
+                writeln!(f, "[{number}] {}", text::one_line(label))?;
+            }
+            labels.push(if is_long { format!("[{number}]") } else { text::one_line(label) });
+        }
+        for Line { label, cells } in [Line { label: String::new(), cells: labels }].into_iter().chain(self.lines()) {
+            let row: String = cells.iter().map(|cell| format!(" {cell:>14}")).collect();
+            if cells.is_empty() { writeln!(f, "{label}") } else { writeln!(f, "  {label:18}{row}") }?;
+        }
+        Ok(())
+    }
+}

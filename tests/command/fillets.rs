@@ -1,0 +1,69 @@
+//! `compare` and `optimize`.
+
+use serde_json::Value;
+
+use crate::support::Desk;
+
+const GEAR: &str = "--module 4 --teeth 28 --mate-teeth 28 --face-width 1 --normal-force 100 --rim-thickness 20";
+
+fn stress(report: &Value) -> f64 {
+    report["methods"]["fe"]["stress"].as_f64().unwrap()
+}
+
+#[test]
+fn compare_shows_the_usual_fillets_or_the_variants_given() {
+    let desk = Desk::new();
+    let usual = desk.json(&format!("compare {GEAR}"));
+    let variants = usual["variants"].as_array().unwrap();
+    assert_eq!(
+        variants.iter().map(|variant| variant["label"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["design", "full trochoid", "full circle", "best ellipse"]
+    );
+    let stresses: Vec<f64> = variants.iter().map(|variant| stress(&variant["report"])).collect();
+    // The first three are converged values of the reference cases, and the last its better ellipse.
+    assert!(
+        stresses.iter().zip([63.47, 59.72, 61.98]).all(|(found, converged)| (found / converged - 1.0).abs() < 0.005)
+            && stresses[3] < 56.75
+    );
+    assert_eq!(desk.files(), ["out/m4-z28.compare.html", "out/m4-z28.compare.svg"]);
+
+    let given = desk.json(&format!("compare {GEAR} --with 'fillet_radius=0.2, torque=3 N·m' --with profile_shift=0.3"));
+    assert_eq!(given["variants"][1]["report"]["load"]["torque"], 3.0);
+    assert_eq!(given["variants"][2]["report"]["geometry"]["root_diameter"], 104.4);
+    desk.refuses(&format!("compare {GEAR} --with fillet_radius=0.9"), "--with fillet_radius=0.9");
+    desk.refuses(&format!("compare {GEAR} --with circular"), "key=value");
+}
+
+#[test]
+fn optimize_gains_18_percent_and_writes_a_design_that_every_format_takes() {
+    let desk = Desk::new();
+    let result = desk.json(&format!("optimize {GEAR}"));
+    let design = desk.read("out/m4-z28.optimized.toml");
+    assert!(design.contains("fillet = \"spline\"") && design.contains("hobbed"));
+    assert_eq!(desk.json("report out/m4-z28.optimized.toml --fe"), result["after"]);
+
+    let fine = desk.json("report out/m4-z28.optimized.toml --fe-refine 3 --mate-tip-diameter 120.4");
+    assert!(fine["pair"]["fillet_clearance"].as_f64().unwrap() >= 0.0 && fine["warnings"] == serde_json::json!([]));
+    assert!(stress(&desk.json("report out/m4-z28.optimized.toml --fe-refine 3")) < 0.82 * 63.47);
+    desk.ok("generate out/m4-z28.optimized.toml -f all");
+
+    desk.ok(&format!("optimize {GEAR}"));
+    assert_eq!(desk.read("out/m4-z28.optimized.toml"), design);
+}
+
+#[test]
+fn optimize_stays_in_the_kind_that_the_flag_names() {
+    let desk = Desk::new();
+    for (kind, converged) in [("trochoid", 59.72), ("elliptical", 56.75)] {
+        let after = &desk.json(&format!("optimize {GEAR} --fillet {kind}"))["after"];
+        assert!(after["design"]["fillet"] == kind && stress(after) < 1.005 * converged);
+    }
+}
+
+#[test]
+fn optimize_helps_an_asymmetric_helical_inch_gear_too() {
+    let result = Desk::new()
+        .json("optimize --diametral-pitch 8 --teeth 24 --mate-teeth 50 --helix-angle 15 --coast-pressure-angle 26");
+    assert!(stress(&result["after"]) < 0.9 * stress(&result["before"]));
+    assert!(result["after"]["pair"]["fillet_clearance"].as_f64().unwrap() > 0.0);
+}

@@ -1,0 +1,112 @@
+"""CalculiX solves our decks, and other readers open the archive and the field."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import meshio
+import numpy as np
+import pytest
+from conftest import toothform
+from mapdl_archive import Archive
+
+ROOT = Path(__file__).parent.parent.parent
+
+
+def block(deck, keyword):
+    text = re.search(rf"^\*{keyword}\n([^*]*)", deck, re.MULTILINE)[1]
+    return [[float(word) for word in line.split(",")] for line in text.splitlines()]
+
+
+class Solved:
+    def __init__(self, path):
+        subprocess.run(["ccx", path.stem], cwd=path.parent, check=True, capture_output=True)
+        deck = path.read_text("ascii")
+        self.nodes = {int(row[0]): row[1:] for row in block(deck, "NODE, NSET=NALL")}
+        self.fillet = [int(node) for line in block(deck, "NSET, NSET=FILLET_DRIVE") for node in line]
+        self.loads = np.zeros((max(self.nodes) + 1, 3))
+        for node, axis, force in block(deck, "CLOAD"):
+            self.loads[int(node), int(axis) - 1] = force
+        totals = path.with_suffix(".dat").read_text().split("total force")[1].split("\n")[2]
+        self.reaction = np.array(totals.split(), dtype=float)
+        table = path.with_suffix(".frd").read_text().split(" -4  STRESS")[1].split("\n -3")[0]
+        rows = [line for line in table.splitlines() if line.startswith(" -1")]
+        self.stress = {int(row[3:13]): [float(row[i : i + 12]) for i in range(13, 85, 12)] for row in rows}
+
+    def tension(self, nodes):
+        xx, yy, zz, xy, yz, zx = np.array([self.stress[node] for node in nodes]).T
+        return np.linalg.eigvalsh(np.array([[xx, xy, zx], [xy, yy, yz], [zx, yz, zz]]).T)[:, 2].max()
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--module 4 --teeth 28 --mate-teeth 28 --face-width 1 --normal-force 100",
+        "--module 4 --teeth 28 --face-width 5",
+        "--module 7 --teeth 24 --coast-pressure-angle 30 --profile-shift -0.3 --fillet-radius 0.3 --face-width 50",
+        "--diametral-pitch 8 --teeth 18 --helix-angle 20 --fillet elliptical --plane-strain --torque 300",
+    ],
+)
+def test_calculix_finds_our_stress(generate, flags):
+    gear = generate(f"{flags} --fe", "inp")
+    solved = Solved(gear.path("inp"))
+    assert solved.tension(solved.fillet) == pytest.approx(gear.report["methods"]["fe"]["stress"], rel=0.01)
+    assert np.linalg.norm(solved.loads.sum(0)) == pytest.approx(gear.report["load"]["normal_force"])
+
+
+# Abdulwahhab and Abdullah's standard gear, with the peak stress of their table 5.
+HELIX_ANGLES = {0: 29.632, 10: 28.153, 22.5: 26.216, 30: 24.724}
+
+
+def test_the_solid_decks_balance_and_are_as_the_validation_page_says(generate):
+    table = "\n| helix | their 3D FE | `inp-3d` mid face | `inp-3d` highest | `fe` | `dolan_broghamer` | `din_3990` |\n"
+    table += "|--:|--:|--:|--:|--:|--:|--:|\n"
+    for angle, theirs in HELIX_ANGLES.items():
+        gear = generate(f"{ROOT}/samples/abdulwahhab-standard.toml --helix-angle {angle} --fe", "inp-3d")
+        solved = Solved(gear.path("3d.inp"))
+        load = solved.loads.sum(0)
+        assert solved.reaction == pytest.approx(-load, abs=0.01)
+        assert np.linalg.norm(solved.loads, axis=1).sum() == pytest.approx(2400)
+        # A force square to a helicoid does no work along the helix.
+        torque = sum(np.cross(solved.nodes[node], solved.loads[node])[2] for node in solved.nodes)
+        assert torque == pytest.approx(1e3 * gear.report["load"]["torque"])
+        assert load[2] == pytest.approx(-gear.twist * torque, abs=1e-6)
+
+        middle = min(abs(solved.nodes[node][2] - 30) for node in solved.fillet) + 1e-6
+        mid_face = solved.tension([node for node in solved.fillet if abs(solved.nodes[node][2] - 30) < middle])
+        ours = [gear.report["methods"][method]["stress"] for method in ("fe", "dolan_broghamer", "din_3990")]
+        assert angle > 0 or mid_face == pytest.approx(ours[0], rel=0.05)
+        cells = " | ".join(f"{value:.1f}" for value in [mid_face, solved.tension(solved.fillet), *ours])
+        table += f"| {angle}° | {theirs} | {cells} |\n"
+
+    page, mark = ROOT / "docs/validation.md", "<!-- solid -->\n"
+    before, old, after = page.read_text().split(mark)
+    if os.environ.get("UPDATE_DOCS"):
+        page.write_text(mark.join([before, table + "\n", after]))
+    else:
+        assert old == table + "\n", "docs/validation.md is stale; run this with UPDATE_DOCS=1"
+
+
+def test_the_archive_and_the_field_hold_the_same_mesh_as_the_deck(generate):
+    gear = generate("--module 2 --teeth 17 --fe", "inp,cdb,vtu")
+    archive, field = Archive(gear.path("cdb"), parse_vtk=False), meshio.read(gear.path("vtu"))
+    deck = gear.path("inp").read_text()
+    nodes, elements = np.array(block(deck, "NODE, NSET=NALL")), np.array(block(deck, "ELEMENT, .*"))
+    assert archive.nodes[:, :2] == pytest.approx(nodes[:, 1:]) and field.points[:, :2] == pytest.approx(nodes[:, 1:])
+    assert np.array_equal([element[10:16] for element in archive.elem], elements[:, 1:])
+    assert np.array_equal(field.cells_dict["triangle6"] + 1, elements[:, 1:])
+    assert archive.ekey.tolist() == [[1, 183]]
+
+    sets = archive.node_components
+    assert not field.point_data["displacement"][sets["FIXED"] - 1].any()
+    fe = gear.report["methods"]["fe"]
+    assert field.point_data["max_principal"][sets["FILLET_DRIVE"] - 1].max() == pytest.approx(fe["stress"], rel=0.01)
+    assert field.point_data["min_principal"][sets["FILLET_COAST"] - 1].min() == pytest.approx(fe["compression"], rel=0.02)
+
+
+def test_a_name_stays_in_its_comment(tmp_path):
+    toothform(tmp_path, "generate --module 1 --teeth 20 -f inp,cdb", "--name", "Ø\n*STEP\r/EXIT")
+    for path in tmp_path.glob("out/*"):
+        first, rest = path.read_text("ascii").split("\n", 1)
+        assert first[0] in "*!" and "/EXIT" in first and "/EXIT" not in rest
