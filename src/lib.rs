@@ -37,6 +37,8 @@ mod export;
 mod fe;
 mod figure;
 mod gear;
+#[cfg(feature = "cli")]
+mod import;
 mod number;
 mod report;
 mod shape;
@@ -49,8 +51,9 @@ mod tooth;
 mod warning;
 
 pub use design::{DesignError, Draft, Setting, Settings, Units};
-pub use export::{ExportError, ExportOptions, Format, OutputFile};
+pub use export::{ExportError, ExportOptions, Format, OutputFile, Templates};
 pub use fe::{FeError, FeOptions};
+pub use figure::Paper;
 pub use gear::Gear;
 pub use report::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
 pub use strength::{Method, StressKind};

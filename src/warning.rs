@@ -44,11 +44,23 @@ pub enum WarningCode {
     OutsideMethodRange,
     /// A key was given that has no effect on this design.
     UnusedKey,
+    /// A design file is not Unicode, and its code page was guessed.
+    GuessedEncoding,
+    /// A text is too long for its place on the drawing.
+    TextCutShort,
+    /// The PDF's font lacks a character.
+    MissingGlyph,
 }
 
 impl WarningCode {
     pub(crate) fn saying(self, message: impl Into<String>) -> Warning {
         Warning { code: self, message: message.into() }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.code, self.message)
     }
 }
 
@@ -68,6 +80,9 @@ impl fmt::Display for WarningCode {
             Self::BallBelowTips => "ball_below_tips",
             Self::OutsideMethodRange => "outside_method_range",
             Self::UnusedKey => "unused_key",
+            Self::GuessedEncoding => "guessed_encoding",
+            Self::TextCutShort => "text_cut_short",
+            Self::MissingGlyph => "missing_glyph",
         })
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::design::DesignError;
 use crate::export::ExportError;
-use crate::fe::FeError;
+use crate::import::ImportError;
 use crate::study::StudyError;
 
 #[derive(Debug, thiserror::Error)]
@@ -15,9 +15,9 @@ pub(super) enum Failure {
     #[error(transparent)]
     Export(#[from] ExportError),
     #[error(transparent)]
-    Fe(#[from] FeError),
-    #[error(transparent)]
     Study(#[from] StudyError),
+    #[error(transparent)]
+    Import(#[from] ImportError),
     #[error("{0}")]
     Usage(String),
     #[error("cannot write {}: {source}; free some space, close the file in other programs, or choose another folder with -o", path.display())]

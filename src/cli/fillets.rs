@@ -4,13 +4,12 @@ use clap::ArgMatches;
 
 use super::failure::Failure;
 use super::folder::Folder;
-use super::{arguments, keys, terminal};
+use super::{keys, options, terminal};
 use crate::design::Key;
 use crate::study::{Comparison, Optimum};
 
 pub(super) fn compare(matches: &ArgMatches) -> Result<(), Failure> {
-    let changes: Vec<&str> = matches.get_many::<String>("with").into_iter().flatten().map(String::as_str).collect();
-    let comparison = Comparison::new(&keys::draft(matches)?, &changes, arguments::fe_options(matches))?;
+    let comparison = Comparison::new(&keys::draft(matches)?, &options::texts(matches, "with"), options::fe(matches))?;
     let (folder, files) = (Folder::chosen(matches, keys::design_path(matches)), comparison.files()?);
     folder.write(&files)?;
     terminal::result(matches, &comparison.json(), &format!("{comparison}{}", folder.listing(&files)))?;
@@ -27,15 +26,11 @@ pub(super) fn optimize(matches: &ArgMatches) -> Result<(), Failure> {
     }
     let draft = keys::file_draft(keys::design_path(matches))?.overridden_by(flags);
     let bar = terminal::progress(Optimum::ROUNDS);
-    let optimum = Optimum::find(
-        &draft,
-        kind.as_deref().filter(|&kind| kind != "spline"),
-        arguments::fe_options(matches),
-        &|stress| {
+    let optimum =
+        Optimum::find(&draft, kind.as_deref().filter(|&kind| kind != "spline"), options::fe(matches), &|stress| {
             bar.set_message(stress);
             bar.inc(1);
-        },
-    )?;
+        })?;
     bar.finish_and_clear();
 
     let (folder, files) = (Folder::chosen(matches, keys::design_path(matches)), [optimum.file()]);
@@ -50,10 +45,7 @@ pub(super) fn optimize(matches: &ArgMatches) -> Result<(), Failure> {
 
 fn warn(comparison: &Comparison) {
     for (label, gear) in &comparison.variants {
-        gear.report()
-            .warnings
-            .iter()
-            .for_each(|warning| terminal::warning(format_args!("{label}: {}: {}", warning.code, warning.message)));
+        gear.report().warnings.iter().for_each(|warning| terminal::warning(format_args!("{label}: {warning}")));
     }
     comparison.notes.iter().for_each(terminal::warning);
 }

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use tempfile::TempPath;
 
 use super::failure::Failure;
 use super::terminal;
+use super::unfinished::Unfinished;
 use crate::export::OutputFile;
 use crate::text;
 
@@ -28,14 +27,14 @@ impl Folder {
     /// Nothing is replaced until every file has been written beside its place.
     pub fn write(&self, files: &[OutputFile]) -> Result<(), Failure> {
         let targets: Vec<PathBuf> = files.iter().map(|file| self.path.join(file.name())).collect();
-        targets.iter().try_for_each(|target| self.check(target))?;
+        files.iter().try_for_each(|file| self.check(file.name()))?;
         let failed = |target: &Path, source| Failure::Write { path: target.to_owned(), source };
         let drafts = files
             .iter()
             .zip(&targets)
-            .map(|(file, target)| write_beside(file, target).map_err(|error| failed(target, error)));
+            .map(|(file, target)| Unfinished::write(file, target).map_err(|error| failed(target, error)));
         for (draft, target) in drafts.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&targets) {
-            draft.persist(target).map_err(|error| failed(target, error.error))?;
+            draft.replace(target).map_err(|error| failed(target, error))?;
         }
         self.warn_of_leftovers(&targets);
         Ok(())
@@ -62,7 +61,8 @@ impl Folder {
         }
     }
 
-    fn check(&self, target: &Path) -> Result<(), Failure> {
+    pub fn check(&self, name: &str) -> Result<(), Failure> {
+        let target = &self.path.join(name);
         let refuse = |what: &str| {
             Err(Failure::Usage(format!("{} {what}; choose another name, or another folder with -o", target.display())))
         };
@@ -80,25 +80,10 @@ impl Folder {
 
     /// What was written, for the end of a report. A folder of files is one line.
     pub fn listing(&self, files: &[OutputFile]) -> String {
-        let mut names: Vec<&str> = files.iter().filter_map(|file| file.name().split_inclusive('/').next()).collect();
-        names.dedup();
-        let lines: String = names
+        let lines: String = OutputFile::top_names(files)
             .iter()
             .map(|name| format!("  {}\n", text::one_line(&self.path.join(name).to_string_lossy())))
             .collect();
         if lines.is_empty() { lines } else { format!("\nWrote\n{lines}") }
     }
-}
-
-/// The draft removes itself unless it is persisted.
-fn write_beside(file: &OutputFile, target: &Path) -> io::Result<TempPath> {
-    let folder = target.parent().unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // Opened by us, it gets a new file's usual permissions and not a temporary one's.
-    let draft = tempfile::Builder::new()
-        .prefix(".toothform-")
-        .suffix(".tmp")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_to(draft.as_file())?;
-    Ok(draft.into_temp_path())
 }

@@ -4,8 +4,10 @@ use clap::ArgMatches;
 
 use super::failure::Failure;
 use super::folder::Folder;
-use super::{arguments, keys, terminal};
+use super::{keys, options, terminal};
+use crate::export::OutputFile;
 use crate::gear::Gear;
+use crate::study;
 
 pub(super) fn report(matches: &ArgMatches) -> Result<(), Failure> {
     show(matches, &gear(matches)?, "")
@@ -13,28 +15,28 @@ pub(super) fn report(matches: &ArgMatches) -> Result<(), Failure> {
 
 pub(super) fn generate(matches: &ArgMatches) -> Result<(), Failure> {
     let gear = gear(matches)?;
-    let options = arguments::export_options(matches, gear.report().units)?;
+    let options = options::export(matches, gear.report().units)?;
     // Every format has its say before the first file is touched.
     let mut files = Vec::new();
-    for format in arguments::chosen_formats(matches) {
+    for format in options::formats(matches) {
         files.extend(gear.export(format, &options)?);
     }
     let folder = Folder::chosen(matches, keys::design_path(matches));
     folder.write(&files)?;
-    show(matches, &gear, &folder.listing(&files))
+    show(matches, &gear, &folder.listing(&files))?;
+    let mut warnings: Vec<_> = files.iter().flat_map(OutputFile::warnings).collect();
+    warnings.dedup();
+    warnings.into_iter().for_each(terminal::warning);
+    Ok(())
 }
 
 fn gear(matches: &ArgMatches) -> Result<Gear, Failure> {
-    let gear = Gear::new(&keys::draft(matches)?)?;
-    Ok(match arguments::fe_wanted(matches) {
-        Some(options) => gear.with_fe(&options)?,
-        None => gear,
-    })
+    Ok(study::rate(&keys::draft(matches)?, options::fe_wanted(matches))?)
 }
 
 fn show(matches: &ArgMatches, gear: &Gear, listing: &str) -> Result<(), Failure> {
     terminal::result(matches, gear.report(), &format!("{}{listing}", gear.report()))?;
     // Last, so that they are what stays on the screen.
-    terminal::warnings(&gear.report().warnings);
+    gear.report().warnings.iter().for_each(terminal::warning);
     Ok(())
 }

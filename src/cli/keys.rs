@@ -2,21 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgMatches, ValueHint, value_parser};
+use clap::{Arg, ArgMatches};
 
 use crate::design::{DesignError, Draft, Fallback, Key, Kind, Quantity};
 
 pub(super) fn flag(key: Key) -> String {
     key.name().replace('_', "-")
-}
-
-pub(super) fn design_file() -> Arg {
-    let help = "Design file; flags override its keys";
-    Arg::new("design")
-        .value_name("DESIGN.toml")
-        .value_parser(value_parser!(PathBuf))
-        .value_hint(ValueHint::FilePath)
-        .help(help)
 }
 
 pub(super) fn flags() -> impl Iterator<Item = Arg> {

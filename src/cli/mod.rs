@@ -6,7 +6,10 @@ mod fillets;
 mod folder;
 mod generate;
 mod keys;
+mod many;
+mod options;
 mod terminal;
+mod unfinished;
 
 use std::process::ExitCode;
 
@@ -14,6 +17,8 @@ use clap::ArgMatches;
 use clap_complete::Shell;
 
 use self::failure::Failure;
+use crate::export;
+use crate::figure::Frame;
 
 const STARTER: &str = include_str!("../../templates/starter.toml");
 
@@ -34,10 +39,21 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         Some(("report", matches)) => generate::report(matches)?,
         Some(("compare", matches)) => fillets::compare(matches)?,
         Some(("optimize", matches)) => fillets::optimize(matches)?,
+        Some(("batch", matches)) => return many::batch(matches),
+        Some(("sweep", matches)) => many::sweep(matches)?,
+        Some(("init", matches)) => init(matches)?,
         Some(("completions", matches)) => completions(matches)?,
-        _ => terminal::print(STARTER)?,
+        _ => {}
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn init(matches: &ArgMatches) -> Result<(), Failure> {
+    terminal::print(match options::texts(matches, "what")[..] {
+        ["sheet"] => Frame::BUILT_IN,
+        ["report"] => export::REPORT,
+        _ => STARTER,
+    })
 }
 
 fn completions(matches: &ArgMatches) -> Result<(), Failure> {

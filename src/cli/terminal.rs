@@ -10,7 +10,6 @@ use serde::Serialize;
 
 use super::failure::Failure;
 use crate::text;
-use crate::warning::Warning;
 
 /// A reader that has gone away, as `head` does, is not an error.
 pub(super) fn print(text: &str) -> Result<(), Failure> {
@@ -34,12 +33,6 @@ pub(super) fn progress(steps: usize) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{bar:40} {pos}/{len} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(steps as u64).with_style(style)
-}
-
-pub(super) fn warnings(warnings: &[Warning]) {
-    for Warning { code, message } in warnings {
-        warning(format_args!("{code}: {message}"));
-    }
 }
 
 pub(super) fn warning(message: impl Display) {

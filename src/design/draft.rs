@@ -5,8 +5,10 @@ use std::fmt::Display;
 
 use super::error::{DesignError, Place, quoted};
 use super::key::Key;
+use super::spelling::plain;
 use super::units::Units;
 use super::value::Value;
+use crate::warning::Warning;
 
 /// A design as it was typed: keys and their values, from a file, from code, or both.
 ///
@@ -27,6 +29,8 @@ pub struct Draft {
     pub(super) entries: BTreeMap<Key, Entry>,
     /// The stem of the file that the design came from.
     pub(super) stem: Option<String>,
+    /// About the reading of that file.
+    pub(super) warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]
@@ -53,7 +57,7 @@ impl Draft {
     /// The key is unknown, or the value is not of its kind.
     pub fn with(self, key: &str, value: impl Display) -> Result<Self, DesignError> {
         let mut layer = Self::new();
-        layer.insert(known(key)?, &value.to_string())?;
+        layer.insert(Key::known(key)?, &value.to_string())?;
         Ok(self.overridden_by(layer))
     }
 
@@ -68,7 +72,8 @@ impl Draft {
             }
         }
         self.entries.extend(other.entries);
-        Self { entries: self.entries, stem: other.stem.or(self.stem) }
+        self.warnings.extend(other.warnings);
+        Self { stem: other.stem.or(self.stem.take()), ..self }
     }
 
     /// One layer of input from `key=value,key=value`.
@@ -77,9 +82,13 @@ impl Draft {
         for pair in text.split(',').filter(|pair| !pair.trim().is_empty()) {
             let (key, value) =
                 pair.split_once('=').ok_or_else(|| DesignError::new(format!("{} is not key=value", quoted(pair))))?;
-            layer.insert(known(&key.trim().replace('-', "_"))?, value.trim())?;
+            layer.insert(Key::known(key)?, value.trim())?;
         }
         Ok(layer)
+    }
+
+    pub(crate) fn nameless(self) -> Self {
+        Self { stem: None, ..self }
     }
 
     pub(crate) fn without(&self, keys: &[Key]) -> Self {
@@ -107,7 +116,7 @@ impl Draft {
         self.entries.contains_key(&key)
     }
 
-    pub(super) fn units(&self) -> Units {
+    pub(crate) fn units(&self) -> Units {
         match self.entries.get(&Key::Units).map(|entry| &entry.value) {
             Some(Value::Word("inch")) => Units::Inch,
             None if self.has(Key::DiametralPitch) => Units::Inch,
@@ -122,12 +131,15 @@ impl Draft {
     }
 }
 
-pub(super) fn known(name: &str) -> Result<Key, DesignError> {
-    Key::named(name).ok_or_else(|| {
-        let advice = match Key::nearest(name) {
-            Some(key) => format!("did you mean `{key}`?"),
-            None => "`toothform init` lists the keys".to_owned(),
-        };
-        DesignError::new(format!("unknown key {}; {advice}", quoted(name)))
-    })
+impl Key {
+    /// The key of this name, in any case and with spaces or hyphens for its underscores.
+    pub fn known(name: &str) -> Result<Self, DesignError> {
+        Self::named(name).or_else(|| Self::named(&plain(name))).ok_or_else(|| {
+            let advice = match Self::nearest(name) {
+                Some(key) => format!("did you mean `{key}`?"),
+                None => "`toothform init` lists the keys".to_owned(),
+            };
+            DesignError::new(format!("unknown key {}; {advice}", quoted(name)))
+        })
+    }
 }

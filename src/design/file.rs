@@ -1,34 +1,32 @@
 //! Design files.
 
-use std::borrow::Cow;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use toml::de::{DeTable, DeValue};
 
-use super::draft::{Draft, known};
+use super::draft::Draft;
 use super::error::{DesignError, Place, quoted};
 use super::key::{FORMAT_VERSION, Key, Kind};
-
-const LARGEST_FILE: u64 = 256 << 20;
+use crate::text;
+use crate::warning::WarningCode;
 
 impl Draft {
-    /// Reads a TOML design file, in UTF-8 or UTF-16. Its stem is the default `name`.
+    /// Reads a TOML design file, as any editor saves it. Its stem is the default `name`.
     ///
     /// # Errors
     /// The file cannot be read, or as for [`Draft::from_toml`].
     pub fn read(path: impl AsRef<Path>) -> Result<Self, DesignError> {
         let path = path.as_ref();
         let file: Option<Arc<str>> = Some(path.display().to_string().into());
-        let refuse = |line, message: String| DesignError::new(message).at(Place { file: file.clone(), line });
-        let bytes = bytes_of(path).map_err(|error| refuse(None, format!("cannot read this design file: {error}")))?;
-        let text = decode(&bytes)
-            .map_err(|line| refuse(Some(line), "this is not UTF-8 text; save the design as UTF-8".to_owned()))?;
+        let refuse = |error| {
+            DesignError::new(format!("cannot read this design file: {error}"))
+                .at(Place { file: file.clone(), line: None })
+        };
+        let decoded = text::decode(&text::read(path).map_err(refuse)?);
+        let warnings = decoded.doubt().map(|doubt| WarningCode::GuessedEncoding.saying(doubt)).into_iter().collect();
         let stem = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
-        Ok(Self { stem, ..parse(&text, file.as_ref())? })
+        Ok(Self { stem, warnings, ..parse(&decoded.text, file.as_ref())? })
     }
 
     /// Parses the text of a design file. Its bare numbers keep the file's own units, whatever is
@@ -41,30 +39,28 @@ impl Draft {
     }
 }
 
-fn bytes_of(path: &Path) -> std::io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    let mut bytes = Vec::new();
-    // A pipe has no length to check first.
-    if file.metadata()?.len() > LARGEST_FILE
-        || file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)? as u64 > LARGEST_FILE
-    {
-        return Err(std::io::Error::other("it is larger than the limit of 256 MiB"));
-    }
-    Ok(bytes)
-}
-
-/// The text, or the first line that is not text. A legacy code page is not guessed at.
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, usize> {
-    // A design starts with an ASCII character, so a zero byte there means UTF-16 with no mark.
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [1..=255, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
-    match encoding.decode_without_bom_handling(&bytes[mark..]) {
-        (text, false) => Ok(text),
-        (text, true) => Err(line_at(&text, text.find('\u{fffd}').unwrap_or(0))),
-    }
+/// `text` with quotes around each value that TOML cannot read but a flag could: `20°`, `2,5`, `left`.
+fn with_quotes(text: &str) -> String {
+    let mend = |line: &str| {
+        let line = line.replace(['\u{a0}', '\u{200b}'], " ");
+        let (name, value) =
+            line.split_once('=').filter(|(name, _)| Key::spelled(name).is_some() && DeTable::parse(&line).is_err())?;
+        let curly = value
+            .trim()
+            .strip_prefix(['“', '„', '‘'])
+            .and_then(|rest| rest.rsplit_once(['”', '“', '’']))
+            .map(|(inside, _)| inside);
+        let value = curly
+            .or((!value.trim().starts_with(['"', '\'', '[']))
+                .then(|| value.split(" #").next().unwrap_or_default().trim()));
+        Some(format!(
+            "\"{}\" = {}",
+            name.trim(),
+            value.map_or(line[name.len() + 1..].to_owned(), |value| serde_json::Value::from(value).to_string())
+        ))
+    };
+    let spaced = |line: &str| if line.contains(['"', '\'']) { line.to_owned() } else { line.replace('\u{a0}', " ") };
+    text.lines().map(|line| mend(line).unwrap_or_else(|| spaced(line))).collect::<Vec<_>>().join("\n")
 }
 
 fn line_at(text: &str, offset: usize) -> usize {
@@ -72,12 +68,17 @@ fn line_at(text: &str, offset: usize) -> usize {
 }
 
 fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
+    // No design is this long, and a file of another kind is not worth parsing.
+    if text.len() > 1 << 20 {
+        return Err(DesignError::new("this is too long for a design, which is a list of key = value")
+            .at(Place { file: file.cloned(), line: None }));
+    }
+    let text = &if DeTable::parse(text).is_ok() { text.to_owned() } else { with_quotes(text) };
     let place = |offset: usize| Place { file: file.cloned(), line: Some(line_at(text, offset)) };
     let table = DeTable::parse(text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         let line = text.lines().nth(line_at(text, offset) - 1).unwrap_or_default();
-        let advice =
-            "write each key once, as key = value, with a decimal point, and put words and units in straight quotes";
+        let advice = "write each key once, as key = value, and put text in straight quotes";
         DesignError::new(format!("{} is not valid TOML ({}); {advice}", quoted(line.trim()), error.message()))
             .at(place(offset))
     })?;
@@ -99,9 +100,12 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
                 quoted(name)
             )));
         } else {
-            let key = known(name).map_err(|error| error.at(here.clone()))?;
+            let key = Key::known(name).map_err(|error| error.at(here.clone()))?;
             let typed = as_typed(key, value.get_ref(), source)
                 .ok_or_else(|| refuse(format!("{key} takes one value, not a list")))?;
+            if draft.has(key) {
+                return Err(refuse(format!("{key} is given twice; remove one")));
+            }
             draft.insert_at(key, &typed, here)?;
         }
     }

@@ -171,29 +171,6 @@ keys! {
     }
 }
 
-/// Names from other tools and textbooks, with the key that does their job.
-const SYNONYMS: &[(&str, Key)] = &[
-    ("backlash", Key::ToothThinning),
-    ("m", Key::Module),
-    ("z", Key::Teeth),
-    ("number_of_teeth", Key::Teeth),
-    ("x", Key::ProfileShift),
-    ("shift", Key::ProfileShift),
-    ("b", Key::FaceWidth),
-    ("width", Key::FaceWidth),
-    ("thickness", Key::FaceWidth),
-    ("dp", Key::DiametralPitch),
-    ("pitch", Key::DiametralPitch),
-    ("alpha", Key::PressureAngle),
-    ("beta", Key::HelixAngle),
-    ("clearance", Key::Dedendum),
-    ("outside_diameter", Key::TipDiameter),
-    ("root_radius", Key::FilletRadius),
-    ("force", Key::NormalForce),
-    ("load", Key::NormalForce),
-    ("rpm", Key::Speed),
-];
-
 impl Key {
     /// Sets of keys that exclude each other.
     pub const EXCLUSIVE: [&[Key]; 2] =
@@ -211,19 +188,6 @@ impl Key {
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|key| key.name() == name)
-    }
-
-    /// The key that someone who typed `name` most likely meant.
-    pub fn nearest(name: &str) -> Option<Self> {
-        let name: String = name.to_lowercase().replace(['-', ' '], "_").chars().take(64).collect();
-        let spellings = Self::ALL.iter().map(|&key| (key.name(), key));
-        spellings
-            .chain(SYNONYMS.iter().copied())
-            .filter(|(spelling, _)| spelling.len() > 3 || *spelling == name)
-            .map(|(spelling, key)| (strsim::jaro_winkler(&name, spelling), key))
-            .filter(|(likeness, _)| *likeness > 0.8)
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, key)| key)
     }
 
     pub fn quantity(self) -> Quantity {

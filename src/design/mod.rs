@@ -16,6 +16,7 @@ mod scale;
 mod settings;
 mod shape;
 mod sides;
+mod spelling;
 mod units;
 mod value;
 

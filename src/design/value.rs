@@ -26,7 +26,15 @@ impl Value {
     /// The error says what is wrong with `text`, and what would do.
     pub fn parse(kind: Kind, text: &str) -> Result<Self, String> {
         let word = |words: &[&'static str]| {
-            let found = words.iter().find(|word| word.eq_ignore_ascii_case(text.trim()));
+            words.first()?;
+            let bare = |text: &str| text.to_lowercase().replace([' ', '-', '_'], "");
+            let typed = match bare(text).as_str() {
+                "l" | "lh" | "lefthand" => "left".to_owned(),
+                "r" | "rh" | "righthand" => "right".to_owned(),
+                "in" | "inches" => "inch".to_owned(),
+                other => other.to_owned(),
+            };
+            let found = words.iter().find(|word| bare(word) == typed);
             found.map(|word| Self::Word(word))
         };
         match kind {
@@ -67,10 +75,14 @@ impl Amount {
         let text = text.trim().replace('−', "-");
         let end = text.find(|c: char| !c.is_ascii_digit() && !"+-.,eE".contains(c));
         let (digits, suffix) = text.split_at(end.unwrap_or(text.len()));
-        if digits.contains(',') {
-            return Err("a comma can be read two ways; write a decimal point and no thousands separator".to_owned());
+        // One comma that no three digits follow can only be a decimal mark.
+        let is_decimal = |(whole, part): (&str, &str)| {
+            !digits.contains('.') && !part.contains(',') && (part.len() != 3 || whole.trim_matches(['+', '-']) == "0")
+        };
+        if !digits.split_once(',').is_none_or(is_decimal) {
+            return Err("this comma can be read two ways; write a decimal point and no thousands separator".to_owned());
         }
-        let number = digits.parse::<f64>().ok().filter(|number| number.is_finite());
+        let number = digits.replace(',', ".").parse::<f64>().ok().filter(|number| number.is_finite());
         let number = number.ok_or("write a finite number")?;
         let unit = match suffix.trim() {
             "" => None,

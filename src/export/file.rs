@@ -4,11 +4,13 @@ use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use crate::text;
+use crate::warning::Warning;
 
 /// A name and its bytes. Large files are made as they are written.
 pub struct OutputFile {
     name: String,
     content: Content,
+    warnings: Vec<Warning>,
 }
 
 type Writer = dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync;
@@ -19,7 +21,7 @@ pub(crate) struct Content(Box<Writer>);
 pub(super) type Parts = Vec<(String, Content)>;
 
 impl Content {
-    pub(super) fn streamed(write: impl Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'static) -> Self {
+    pub(crate) fn streamed(write: impl Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'static) -> Self {
         Self(Box::new(write))
     }
 }
@@ -38,12 +40,28 @@ impl From<String> for Content {
 
 impl OutputFile {
     pub(crate) fn new(name: String, content: impl Into<Content>) -> Self {
-        Self { name, content: content.into() }
+        Self { name, content: content.into(), warnings: Vec::new() }
     }
 
     /// A relative path that is legal on every system and cannot lead out of a folder.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What could not be shown in this file as it was given.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    pub(super) fn warned(self, warnings: Vec<Warning>) -> Self {
+        Self { warnings, ..self }
+    }
+
+    /// The names of `files`, with a folder's in place of all that it holds.
+    pub(crate) fn top_names(files: &[Self]) -> Vec<&str> {
+        let mut names: Vec<&str> = files.iter().filter_map(|file| file.name.split_inclusive('/').next()).collect();
+        names.dedup();
+        names
     }
 
     /// Writes the whole file, with a buffer of its own.

@@ -18,7 +18,7 @@ macro_rules! formats {
             }
 
             /// What follows the gear's name in the name of the file, or of its folder.
-            pub(super) fn ending(self) -> &'static str {
+            pub(crate) fn ending(self) -> &'static str {
                 match self { $(Self::$format => $ending,)* }
             }
 
@@ -68,6 +68,12 @@ formats! {
     Html "html" ".report.html";
     /// The report as data.
     Json "json" ".report.json";
+    /// The drawing sheet, to print.
+    DrawingPdf "drawing-pdf" ".drawing.pdf";
+    /// The drawing sheet, for a browser.
+    DrawingSvg "drawing-svg" ".drawing.svg";
+    /// The drawing sheet, to finish in CAD.
+    DrawingDxf "drawing-dxf" ".drawing.dxf";
     /// The 2D model as a deck for Abaqus and CalculiX.
     Inp "inp" ".inp";
     /// The real sector in quadratic solids, for Abaqus and CalculiX.

@@ -10,9 +10,9 @@ use crate::figure::{self, Scene};
 use crate::gear::Gear;
 use crate::strength::StressKind;
 
-const PAGE: &str = include_str!("../../templates/report.html");
+pub(crate) const REPORT: &str = include_str!("../../templates/report.html");
 
-pub(super) fn report(gear: &Gear, tooth: &Scene) -> Result<String, ExportError> {
+pub(super) fn report(gear: &Gear, tooth: &Scene, template: &str) -> Result<String, ExportError> {
     let report = gear.report();
     let values = context! {
         report => Serde(report),
@@ -29,7 +29,7 @@ pub(super) fn report(gear: &Gear, tooth: &Scene) -> Result<String, ExportError> 
         contour => figure::stress_contour(gear).as_ref().map(inline),
         fillet_chart => figure::stress_along_fillet(gear).as_ref().map(inline),
     };
-    page("report.html", PAGE, values)
+    page("report.html", template, values)
 }
 
 /// A figure, to stand in a page.

@@ -8,25 +8,32 @@ mod file;
 mod format;
 mod html;
 mod options;
+mod pdf;
 mod points;
 mod step;
 mod stl;
 mod svg;
+pub(crate) mod table;
+mod templates;
 mod workbook;
 
 pub use error::ExportError;
 pub use file::OutputFile;
-pub(crate) use file::safe_stem;
+pub(crate) use file::{Content, safe_stem};
 pub use format::Format;
-pub(crate) use html::{inline, page};
+pub(crate) use html::{REPORT, inline, page};
 pub use options::ExportOptions;
+pub(crate) use pdf::Pdf;
 pub(crate) use svg::scene as svg_of;
+pub use templates::Templates;
 
-use self::file::{Content, Parts};
+use self::file::Parts;
+use crate::design::Units;
 use crate::fe::{Answer, Extrusion, FeOptions, Model};
-use crate::figure::{self, Scene};
+use crate::figure::{self, Scene, Sheet};
 use crate::gear::Gear;
 use crate::shape::{Body, Curves, Grade, Mesh, Section, ShapeError, Solid};
+use crate::warning::Warning;
 
 impl Gear {
     /// The files of one format; most formats have one. The same gear always gives the same bytes.
@@ -35,20 +42,57 @@ impl Gear {
     /// The options cannot be met, or the file would be past a limit. Once this has returned, only
     /// the writing itself can fail.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<OutputFile>, ExportError> {
-        let stem = safe_stem(&self.design.name);
-        let parts = self.parts(format, options).map_err(|error| error.about(format))?;
-        Ok(parts
-            .into_iter()
-            .map(|(rest, content)| OutputFile::new(format!("{stem}{}{rest}", format.ending()), content))
-            .collect())
+        self.export_as(&safe_stem(&self.design.name), format, options)
     }
 
-    fn parts(&self, format: Format, options: &ExportOptions) -> Result<Parts, ExportError> {
+    pub(crate) fn export_as(
+        &self,
+        stem: &str,
+        format: Format,
+        options: &ExportOptions,
+    ) -> Result<Vec<OutputFile>, ExportError> {
+        let mut warnings = Vec::new();
+        let parts = self.parts(format, options, &mut warnings).map_err(|error| error.about(format))?;
+        let file = |(rest, content)| {
+            OutputFile::new(format!("{stem}{}{rest}", format.ending()), content).warned(warnings.clone())
+        };
+        Ok(parts.into_iter().map(file).collect())
+    }
+
+    pub(crate) fn sheet(&self, options: &ExportOptions) -> Result<Sheet, ExportError> {
+        Ok(figure::drawing(self, options.paper, &options.templates.frame()?)?)
+    }
+
+    fn drawing(
+        &self,
+        format: Format,
+        options: &ExportOptions,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Content, ExportError> {
+        let sheet = self.sheet(options)?;
+        warnings.extend(sheet.warnings);
+        Ok(match format {
+            Format::DrawingSvg => svg::scene(&sheet.scene).into(),
+            Format::DrawingDxf => dxf::scene(&sheet.scene, Units::Mm)?.into(),
+            _ => {
+                let mut pdf = Pdf::new();
+                warnings.extend(pdf.add(&sheet.scene)?);
+                pdf.finish()?.into()
+            }
+        })
+    }
+
+    fn parts(
+        &self,
+        format: Format,
+        options: &ExportOptions,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Parts, ExportError> {
         let body = Body {
             geometry: &self.geometry,
             scale: self.design.scale(),
             sector: options.sector,
-            tolerance: options.tolerance,
+            tolerance: options.tolerance_in(self.design.scale().unit),
         };
         let (name, units, unit) = (&self.design.name, self.design.units, body.scale.unit);
         let curves_in = |millimetres: f64| Curves::new(&body).map(|curves| curves.scaled(unit.size / millimetres));
@@ -78,7 +122,8 @@ impl Gear {
             Format::Stl => stl::binary(Mesh::new(&body)?),
             Format::Xyz => points::plain(Section::sampled(&body)?),
             Format::Csv => points::table(Section::sampled(&body)?),
-            Format::Html => html::report(self, &self.annotated_tooth(&body)?)?.into(),
+            Format::Html => html::report(self, &self.annotated_tooth(&body)?, options.templates.report())?.into(),
+            Format::DrawingPdf | Format::DrawingSvg | Format::DrawingDxf => self.drawing(format, options, warnings)?,
             Format::Inp => deck::abaqus::plane(model()?, name.clone(), units),
             Format::Inp3d => deck::abaqus::solid(Extrusion::new(&self.case(), fe_options)?, name.clone(), units),
             Format::Cdb => deck::ansys::plane(model()?, name.clone(), units),

@@ -1,9 +1,16 @@
 //! How a gear is to be written.
 
+use super::templates::Templates;
+use crate::design::Unit;
+use crate::figure::Paper;
+
 /// Options of [`Gear::export`](crate::Gear::export).
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportOptions {
-    pub(super) tolerance: Option<f64>,
+    /// And whether it is in mm, whatever the design's units.
+    tolerance: Option<(f64, bool)>,
+    pub(super) paper: Paper,
+    pub(super) templates: Templates,
     pub(super) sector: Option<u32>,
     pub(super) unit_suffix: bool,
 }
@@ -19,7 +26,28 @@ impl ExportOptions {
     /// The defaults are 2e-5 modules for splines, 2e-4 for points and arcs, and 1e-3 for meshes.
     #[must_use]
     pub fn tolerance(self, length: f64) -> Self {
-        Self { tolerance: Some(length), ..self }
+        Self { tolerance: Some((length, false)), ..self }
+    }
+
+    /// For a batch, whose rows may differ in their units.
+    pub(crate) fn tolerance_in_mm(self, length: f64) -> Self {
+        Self { tolerance: Some((length, true)), ..self }
+    }
+
+    pub(super) fn tolerance_in(&self, unit: Unit) -> Option<f64> {
+        self.tolerance.map(|(length, is_mm)| if is_mm { unit.express(length) } else { length })
+    }
+
+    /// The size of the drawing sheet.
+    #[must_use]
+    pub fn paper(self, paper: Paper) -> Self {
+        Self { paper, ..self }
+    }
+
+    /// A company's own title block and report page.
+    #[must_use]
+    pub fn templates(self, templates: Templates) -> Self {
+        Self { templates, ..self }
     }
 
     /// Only this many teeth about tooth 0, on a rim closed by two radial cuts and an arc.

@@ -35,7 +35,7 @@ pub(super) fn outline(section: &Section<Stroke>, unit: Unit, name: &str) -> Stri
 }
 
 pub(crate) fn scene(scene: &Scene) -> String {
-    let bounds = scene.bounds().inflate(3.0, 3.0);
+    let bounds = scene.page.unwrap_or_else(|| scene.bounds().inflate(3.0, 3.0));
     let mut svg = opening(bounds, "mm", 3, &scene.title);
     let [x, y, width, height] = view_box(bounds, 3);
     svg += &format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n");
@@ -69,8 +69,9 @@ fn element(pen: &Pen, mark: &Mark) -> String {
         Mark::Label(label) => {
             let [x, y, size] = [label.at.x, -label.at.y, label.size].map(|value| trimmed(value, 3));
             let (anchor, text) = (["start", "middle", "end"][label.align as usize], escaped(&label.text));
+            let turn = if label.is_upright { format!(" transform=\"rotate(-90 {x} {y})\"") } else { String::new() };
             return format!(
-                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" text-anchor=\"{anchor}\" fill=\"{color}\">{text}</text>\n"
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" text-anchor=\"{anchor}\" fill=\"{color}\"{turn}>{text}</text>\n"
             );
         }
     }

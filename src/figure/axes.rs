@@ -38,6 +38,11 @@ impl Axis {
         Self { step, first: ((low - pad) / step + 1e-9).floor(), last: ((high + pad) / step - 1e-9).ceil() }
     }
 
+    /// For `count` words at 0, 1, 2 and so on.
+    pub fn of_words(count: usize) -> Self {
+        Self { step: 1.0, first: -0.5, last: count as f64 - 0.5 }
+    }
+
     fn share(&self, value: f64) -> f64 {
         (value / self.step - self.first) / (self.last - self.first)
     }
@@ -73,7 +78,12 @@ impl Axes {
             scene.line(GRID, (x, area.y0 - 1.0), (x, area.y1));
             scene.label(Pen::NOTE, (x, area.y0 - 3.5), Align::Middle, text);
         }
-        scene.label(Pen::TEXT, (area.center().x, area.y0 - 9.0), Align::Middle, title);
+        self.draw_frame(scene, title);
+    }
+
+    pub fn draw_frame(&self, scene: &mut Scene, x_title: &str) {
+        let area = self.area;
+        scene.label(Pen::TEXT, (area.center().x, area.y0 - 9.0), Align::Middle, x_title);
         scene.add(
             Pen::DIMENSION,
             Mark::Polyline(vec![Point::new(area.x0, area.y1), area.origin(), Point::new(area.x1, area.y0)]),

@@ -9,11 +9,16 @@ mod loads;
 mod overlay;
 mod panel;
 mod pen;
+mod plot;
 mod scene;
+mod sheet;
 
 pub(crate) use annotated::{annotated_tooth, headed};
 pub(crate) use charts::{peak_stresses, stress_along_flank};
 pub(crate) use field::{stress_along_fillet, stress_contour};
 pub(crate) use overlay::fillet_overlay;
 pub(crate) use pen::{Dash, Pen};
+pub(crate) use plot::{Plot, thumbnail};
 pub(crate) use scene::{Label, Mark, Scene};
+pub use sheet::Paper;
+pub(crate) use sheet::{Frame, Sheet, drawing};

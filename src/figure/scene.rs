@@ -1,6 +1,6 @@
 //! A picture that belongs to no format.
 
-use kurbo::{Affine, Line, Point, Rect, Vec2};
+use kurbo::{Affine, BezPath, Line, PathEl, Point, Rect, Shape, Vec2};
 
 use super::pen::Pen;
 use crate::shape::Stroke;
@@ -17,6 +17,8 @@ pub(crate) struct Scene {
     pub marks: Vec<(Pen, Mark)>,
     /// From paper to the thing itself, for formats that CAD programs measure in.
     pub to_true_size: Affine,
+    /// The paper, if the picture has its own.
+    pub page: Option<Rect>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +39,8 @@ pub(crate) struct Label {
     pub at: Point,
     pub size: f64,
     pub align: Align,
+    /// Turned to read from the right.
+    pub is_upright: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +50,36 @@ pub(crate) enum Align {
     End,
 }
 
+impl Align {
+    /// How much of a text lies before its point.
+    pub fn share(self) -> f64 {
+        [0.0, 0.5, 1.0][self as usize]
+    }
+}
+
 impl Mark {
+    /// For formats that have no arcs. A label has none.
+    pub fn path(&self) -> BezPath {
+        let joined = |points: &[Point]| {
+            (0..)
+                .zip(points)
+                .map(|(i, &point)| if i == 0 { PathEl::MoveTo(point) } else { PathEl::LineTo(point) })
+                .collect::<Vec<_>>()
+        };
+        match self {
+            Self::Stroke(Stroke::Line(line)) => line.into_path(0.0),
+            Self::Stroke(Stroke::Arc(arc)) => {
+                kurbo::Arc::new(arc.center, (arc.radius, arc.radius), arc.start, arc.sweep, 0.0).into_path(0.005)
+            }
+            Self::Stroke(Stroke::Spline(spline)) => {
+                BezPath::from_path_segments(spline.spans.iter().map(|&span| span.into()))
+            }
+            Self::Polyline(points) | Self::Solid(points) => BezPath::from_vec(joined(points)),
+            Self::Wash(polygons) => polygons.iter().flat_map(|points| joined(points)).collect(),
+            Self::Label(_) => BezPath::new(),
+        }
+    }
+
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Stroke(stroke) => stroke.bounds(),
@@ -63,18 +96,19 @@ impl Label {
 
     pub(super) fn bounds(&self) -> Rect {
         let width = text_width(&self.text, self.size);
-        let left = self.at.x - width * [0.0, 0.5, 1.0][self.align as usize];
-        Rect::new(left, self.at.y - 0.22 * self.size, left + width, self.at.y + 0.78 * self.size)
+        let level =
+            Rect::new(0.0, -0.22 * self.size, width, 0.78 * self.size) - Vec2::new(width * self.align.share(), 0.0);
+        (if self.is_upright { Rect::new(-level.y1, level.x0, -level.y0, level.x1) } else { level }) + self.at.to_vec2()
     }
 }
 
-/// At least the width in the usual sans-serif fonts, since the reader's own will be used.
+/// At least the width in Arial and in the PDF's font, since the reader's own will be used.
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     let advance = |c: char| match c {
-        ' ' | '.' | ',' | ':' | ';' | 'i' | 'j' | 'l' | '\'' => 0.33,
-        'f' | 'r' | 't' | '(' | ')' | '-' | '/' | 'I' => 0.41,
-        'a'..='l' | 'n'..='v' | 'x'..='z' | '0'..='9' | '_' | '°' => 0.62,
-        'A'..='L' | 'N'..='V' | 'X'..='Z' | '=' | 'Ø' | 'α'..='ω' => 0.8,
+        ' ' | '.' | ',' | ':' | ';' | 'i' | 'j' | 'l' | '\'' => 0.3,
+        'f' | 'r' | 't' | '(' | ')' | '-' | '/' | 'I' => 0.38,
+        'a'..='l' | 'n'..='v' | 'x'..='z' | '0'..='9' | '_' | '°' => 0.58,
+        'A'..='L' | 'N'..='V' | 'X'..='Z' | '=' | 'Ø' | 'α'..='ω' | 'ß'..='ſ' | 'а'..='я' => 0.76,
         _ => 1.0,
     };
     size * text.chars().map(advance).sum::<f64>()
@@ -82,11 +116,13 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
 
 impl Scene {
     pub(super) fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), marks: Vec::new(), to_true_size: Affine::IDENTITY }
+        Self { title: title.into(), marks: Vec::new(), to_true_size: Affine::IDENTITY, page: None }
     }
 
     pub fn bounds(&self) -> Rect {
-        self.marks.iter().map(|(_, mark)| mark.bounds()).reduce(|all, each| all.union(each)).unwrap_or_default()
+        self.page
+            .or_else(|| self.marks.iter().map(|(_, mark)| mark.bounds()).reduce(|all, each| all.union(each)))
+            .unwrap_or_default()
     }
 
     pub(super) fn add(&mut self, pen: Pen, mark: Mark) {
@@ -115,11 +151,15 @@ impl Scene {
         text: impl Into<String>,
     ) {
         let at = at.into() - Vec2::new(0.0, size * Label::CAPITAL / 2.0);
-        self.add(pen, Mark::Label(Label { text: text.into(), at, size, align }));
+        self.add(pen, Mark::Label(Label { text: text.into(), at, size, align, is_upright: false }));
     }
 
     pub(super) fn block(&mut self, pen: Pen, Rect { x0, y0, x1, y1 }: Rect) {
         self.add(pen, Mark::Solid([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).into()));
+    }
+
+    pub(super) fn rectangle(&mut self, pen: Pen, Rect { x0, y0, x1, y1 }: Rect) {
+        self.add(pen, Mark::Polyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from).into()));
     }
 
     /// A ring so small and thick that it reads as a dot, in every format.

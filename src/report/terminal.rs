@@ -30,7 +30,7 @@ impl fmt::Display for Report {
             }
             for row in rows {
                 let safety = row.safety.map(|safety| format!("safety {safety}"));
-                let section = row.sizes.iter().cloned().take(if kind == StressKind::Nominal { 2 } else { 0 });
+                let section = row.sizes.iter().take(if kind == StressKind::Nominal { 2 } else { 0 }).cloned();
                 let details: Vec<String> = safety.into_iter().chain(row.factors).chain(section).collect();
                 writeln!(f, "  {:17} {:>12}  {}", row.method, row.stress, details.join(", ").replace(" = ", " "))?;
                 if row.method == Method::Fe {

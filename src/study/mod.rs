@@ -1,11 +1,19 @@
 //! Work on more than one gear: comparing, optimising, sweeping, batches and checks.
 
+mod batch;
 mod compare;
 mod error;
 mod minimax;
 mod optimize;
+mod results;
 mod spline_search;
+mod summary;
+mod sweep;
 
+pub(crate) use batch::Batch;
 pub(crate) use compare::Comparison;
 pub(crate) use error::StudyError;
 pub(crate) use optimize::Optimum;
+pub(crate) use results::rate;
+pub(crate) use summary::Summary;
+pub(crate) use sweep::Sweep;

@@ -1,6 +1,7 @@
 //! The command, as a user runs it.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test fails by panicking")]
 
+mod batch;
 mod fillets;
 mod generate;
 mod support;

@@ -16,6 +16,14 @@ fn a_files_numbers_keep_the_files_units() {
 }
 
 #[test]
+fn a_design_as_people_type_it_is_the_same_design() {
+    let typed =
+        "Module\u{a0}= 2,5 # mm\nteeth = 24.0\nPressure Angle = 25°\nhelix-angle = 10\nhand = LH\ntitle = “Gear #1”";
+    let clean = gear("module=2.5, teeth=24, pressure_angle=25, helix_angle=10, hand=left, title=Gear #1");
+    assert_eq!(Gear::new(&Draft::from_toml(typed).unwrap()).unwrap().report(), clean.report());
+}
+
+#[test]
 fn a_key_in_modules_takes_a_length() {
     assert_eq!(number(&gear("module=4, teeth=20, profile_shift=1 mm"), "geometry.tip_diameter"), 90.0);
 }
@@ -28,7 +36,7 @@ fn an_error_in_a_file_gives_its_line_and_what_would_work() {
         ("pressure_angle = 50", "10 to 45°"),
         ("face_width = nan", "finite"),
         ("face_width = '3 kN'", "mm, in"),
-        ("face_width = 12,5", "decimal point"),
+        ("face_width = 12,500", "decimal point"),
         ("diametral_pitch = 8", "exclude"),
         ("version = 2", "newer"),
         ("power = 3", "speed"),

@@ -85,6 +85,7 @@ impl Sheet {
                 text_height: Label::CAPITAL * label.size * self.scale(),
                 horizontal_text_justification: [Justification::Left, Justification::Center, Justification::Right]
                     [label.align as usize],
+                rotation: if label.is_upright { 90.0 } else { 0.0 },
                 text_style_name: "Standard".to_owned(),
                 ..Default::default()
             }),

@@ -1,0 +1,101 @@
+//! The keys as people spell them, and as they misspell them.
+
+use super::key::Key::{self, *};
+use super::key::Kind;
+
+/// Symbols and names that mean the key and nothing else.
+const ALIASES: &[(Key, &str)] = &[
+    (Module, "m mn m_n mod modul normal_module"),
+    (DiametralPitch, "dp pd pnd normal_diametral_pitch"),
+    (Teeth, "z z1 number_of_teeth no_of_teeth num_teeth tooth_count zähnezahl"),
+    (PressureAngle, "α αn alpha alpha_n pa normal_pressure_angle"),
+    (HelixAngle, "β beta helix"),
+    (Hand, "helix_hand hand_of_helix"),
+    (ProfileShift, "x x1 shift profile_shift_coefficient"),
+    (FaceWidth, "b facewidth width face"),
+    (TipDiameter, "da outside_diameter"),
+    (Bore, "bore_diameter"),
+    (MateTeeth, "z2"),
+    (MateProfileShift, "x2"),
+    (CenterDistance, "centre_distance"),
+    (NormalForce, "fn"),
+    (TangentialForce, "ft"),
+    (Speed, "rpm"),
+    (PartNumber, "part_no"),
+    (Revision, "rev"),
+    (Notes, "note"),
+];
+
+/// Names from other tools and textbooks that are not quite the key that does their job.
+const FALSE_FRIENDS: &[(Key, &str)] = &[
+    (ToothThinning, "backlash"),
+    (FaceWidth, "thickness"),
+    (DiametralPitch, "pitch"),
+    (Dedendum, "clearance"),
+    (FilletRadius, "root_radius"),
+    (NormalForce, "force load"),
+];
+
+fn each(table: &'static [(Key, &str)]) -> impl Iterator<Item = (&'static str, Key)> {
+    table.iter().flat_map(|&(key, names)| names.split(' ').map(move |name| (name, key)))
+}
+
+fn spellings() -> impl Iterator<Item = (&'static str, Key)> {
+    Key::ALL.iter().map(|&key| (key.name(), key)).chain(each(ALIASES))
+}
+
+/// In lower case, with one underscore between words.
+pub(super) fn plain(name: &str) -> String {
+    let name: String = name.chars().take(64).collect();
+    name.to_lowercase()
+        .split(|c: char| c.is_whitespace() || "_-.:*".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("_")
+}
+
+impl Key {
+    /// The key that a table's header means.
+    pub fn spelled(header: &str) -> Option<Self> {
+        let name = plain(header);
+        let is_meant = |spelling: &str| {
+            spelling.bytes().filter(|&byte| byte != b'_').eq(name.bytes().filter(|&byte| byte != b'_'))
+        };
+        spellings().find(|(spelling, _)| is_meant(spelling)).map(|(_, key)| key)
+    }
+
+    /// The key that a header is so near to that it is more likely a slip than a column of its own.
+    pub fn nearly(header: &str) -> Option<Self> {
+        let name = plain(header);
+        let is_slip = |&(spelling, key): &(&str, Key)| {
+            let slips = match spelling.len() {
+                8.. => 2,
+                5.. => 1,
+                _ => usize::from(spelling == "bore"),
+            };
+            let is_part = spelling.contains('_') && name.contains(spelling) && !matches!(key.kind(), Kind::Text);
+            is_part || strsim::damerau_levenshtein(&name, spelling) <= slips
+        };
+        let slip = || {
+            Key::ALL
+                .iter()
+                .map(|&key| (key.name(), key))
+                .filter(is_slip)
+                .min_by_key(|(spelling, _)| strsim::damerau_levenshtein(&name, spelling))
+        };
+        each(FALSE_FRIENDS)
+            .find(|(spelling, _)| *spelling == name)
+            .or_else(slip)
+            .map(|(_, key)| key)
+            .filter(|_| !name.starts_with('#'))
+    }
+
+    /// The key that someone who typed `name`, which is none, most likely meant.
+    pub fn nearest(name: &str) -> Option<Self> {
+        let name = plain(name);
+        let candidates =
+            spellings().chain(each(FALSE_FRIENDS)).filter(|(spelling, _)| spelling.len() > 3 || *spelling == name);
+        let likenesses = candidates.map(|(spelling, key)| (strsim::jaro_winkler(&name, spelling), key));
+        likenesses.filter(|(likeness, _)| *likeness > 0.8).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, key)| key)
+    }
+}

@@ -1,0 +1,96 @@
+//! The gear data table.
+
+use kurbo::Rect;
+
+use super::{THICK, THIN, words};
+use crate::design::{Key, Setting};
+use crate::figure::pen::Pen;
+use crate::figure::scene::Scene;
+use crate::gear::Gear;
+use crate::number;
+
+impl Gear {
+    /// A length as a drawing gives it: with no unit, and to about a thousandth of the module.
+    pub(super) fn size(&self, mm: f64) -> String {
+        let scale = self.design.scale();
+        number::trimmed(mm / scale.unit.size, scale.decimals.max(4) - 1)
+    }
+}
+
+fn rows(gear: &Gear) -> Vec<(String, String)> {
+    let (report, unit) = (gear.report(), gear.design.scale().unit.size);
+    let (geometry, inspection, pair) = (&report.geometry, &report.inspection, report.pair.as_ref());
+    let key = |key: Key| match report.design.get(key.name())? {
+        Setting::Number(value) => Some(key.quantity().unit(report.units).after(&number::trimmed(*value, 4))),
+        other => Some(other.to_string()),
+    };
+    let size = |value: Option<f64>| value.map(|value| gear.size(value * unit));
+    let key_size =
+        |key: Key| size(if let Setting::Number(value) = report.design.get(key.name())? { Some(*value) } else { None });
+    let both = |drive: Option<String>, coast: Option<String>| match coast.filter(|coast| Some(coast) != drive.as_ref())
+    {
+        Some(coast) => Some(format!("{} / {coast}", drive?)),
+        None => drive,
+    };
+    let is_helical = gear.design.helix_angle != 0.0;
+    let span = format!("Span over k = {}", inspection.span_teeth.unwrap_or(0));
+    let balls = format!("Size over balls Ø{}", size(inspection.ball_diameter).unwrap_or_default());
+    let rows = [
+        ("Gear data", Some(if gear.geometry.tooth.is_symmetric() { "" } else { "drive / coast" }.to_owned())),
+        ("Normal module", key(Key::Module)),
+        ("Diametral pitch", key(Key::DiametralPitch)),
+        ("Number of teeth", key(Key::Teeth)),
+        ("Normal pressure angle", both(key(Key::PressureAngle), key(Key::CoastPressureAngle))),
+        (
+            "Helix angle",
+            key(Key::HelixAngle)
+                .zip(key(Key::Hand))
+                .map(|(angle, hand)| if is_helical { format!("{angle} {hand}") } else { angle }),
+        ),
+        ("Lead", size(geometry.lead)),
+        ("Rack addendum, dedendum", key(Key::Addendum).zip(key(Key::Dedendum)).map(|(a, b)| format!("{a}, {b} × m"))),
+        ("Profile shift coefficient", both(key(Key::ProfileShift), key(Key::CoastProfileShift))),
+        ("Tooth thinning", key_size(Key::ToothThinning)),
+        ("Reference diameter", size(Some(geometry.reference_diameter))),
+        ("Base diameter", both(size(Some(geometry.base_diameter)), size(geometry.coast_base_diameter))),
+        ("Form diameter", both(size(Some(geometry.form_diameter)), size(geometry.coast_form_diameter))),
+        ("Tooth depth", size(Some((geometry.tip_diameter - geometry.root_diameter) / 2.0))),
+        ("Fillet", key(Key::Fillet)),
+        ("Fillet radius, × m", both(key(Key::FilletRadius), key(Key::CoastFilletRadius))),
+        ("Fillet start diameter", both(key_size(Key::FilletStartDiameter), key_size(Key::CoastFilletStartDiameter))),
+        (&span, size(inspection.span)),
+        (&balls, size(inspection.over_balls)),
+        ("Chordal thickness", size(inspection.chordal_thickness)),
+        ("Chordal height", size(inspection.chordal_height)),
+        ("Mate: teeth", key(Key::MateTeeth)),
+        ("Mate: profile shift", key(Key::MateProfileShift)),
+        ("Centre distance", size(pair.map(|pair| pair.center_distance))),
+        ("Active root diameter", size(pair.map(|pair| pair.active_root_diameter))),
+        ("Contact ratio", pair.map(|pair| number::fixed(pair.contact_ratio, 3))),
+    ];
+    // A size that cannot be measured must not reach the shop.
+    let is_warned = |start: &str| report.warnings.iter().any(|warning| warning.code.to_string().starts_with(start));
+    let is_sound = |label: &str| {
+        !(label == span && (is_warned("span_") || is_warned("face_")) || label == balls && is_warned("ball_off"))
+    };
+    rows.into_iter()
+        .filter_map(|(label, value)| {
+            Some((label.to_owned(), if is_sound(label) { value? } else { value.map(|_| "not measurable")?.to_owned() }))
+        })
+        .collect()
+}
+
+/// From the top of `area`.
+pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) {
+    let rows = rows(gear);
+    let (height, split) = ((area.height() / rows.len() as f64).min(6.5), area.x0 + 0.56 * area.width());
+    let bottom = area.y1 - height * rows.len() as f64;
+    for (i, (label, value)) in rows.iter().enumerate() {
+        let (y0, y1) = (area.y1 - height * (i + 1) as f64, area.y1 - height * i as f64);
+        scene.line(if i == 0 { THICK } else { THIN }, (area.x0, y0), (area.x1, y0));
+        words::fit(scene, Pen::TEXT, label, Rect::new(area.x0 + 1.5, y0, split - 1.0, y1), 3.0);
+        words::fit(scene, Pen::TEXT, value, Rect::new(split + 1.5, y0, area.x1 - 1.0, y1), 3.0);
+    }
+    scene.line(THIN, (split, bottom), (split, area.y1 - height));
+    scene.rectangle(THICK, Rect { y0: bottom, ..area });
+}

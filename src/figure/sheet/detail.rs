@@ -1,0 +1,61 @@
+//! The enlarged tooth.
+
+use kurbo::{Affine, Point, Rect};
+
+use super::{CHAIN, THICK, THIN, paper};
+use crate::figure::callouts::Callouts;
+use crate::figure::pen::Pen;
+use crate::figure::scene::{Align, Scene};
+use crate::gear::Gear;
+use crate::solve;
+use crate::tooth::{Fillet, polar};
+
+pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) {
+    let (tooth, proportions) = (&gear.geometry.tooth, &gear.geometry.tooth.proportions);
+    let (pitch, margin) = (proportions.pitch_angle(), 0.2 * proportions.module);
+    let half_width = (0.62 * pitch * proportions.reference_radius()).min(proportions.tip_radius);
+    let shown = Rect::new(
+        -half_width,
+        proportions.root_radius() * (0.62 * pitch).cos() - margin,
+        half_width,
+        proportions.tip_radius + margin,
+    );
+    let room = Rect::new(area.x0 + 5.0, area.y0 + 4.0, area.x1 - 42.0, area.y1 - 12.0);
+    let zoom = paper::standard((room.width() / shown.width()).min(room.height() / shown.height()));
+    let view =
+        Affine::translate(room.center().to_vec2()) * Affine::scale(zoom) * Affine::translate(-shown.center().to_vec2());
+    let window = view.transform_rect_bbox(shown);
+
+    let one_pitch: Vec<Point> =
+        tooth.pieces().iter().flat_map(|piece| solve::steps(0.0, 1.0, 24).map(|t| piece.at(t).point)).collect();
+    let outline: Vec<Point> = [-pitch, 0.0, pitch]
+        .into_iter()
+        .flat_map(|turn| one_pitch.iter().map(move |&point| view * Affine::rotate(turn) * point))
+        .collect();
+    scene.clipped(THICK, &outline, window);
+    let circle: Vec<Point> =
+        solve::steps(-pitch, pitch, 48).map(|angle| view * polar(proportions.reference_radius(), angle)).collect();
+    scene.clipped(CHAIN, &circle, window);
+    scene.line(CHAIN, (window.center().x, window.y0), (window.center().x, window.y1));
+
+    let (drive, mut callouts) = (tooth.sides.drive, Callouts::default());
+    let (form, flank) =
+        (view * drive.involute.at(drive.form_roll).point, view * drive.flank_to(proportions.tip_radius).at(0.8).point);
+    scene.dot(THIN, form);
+    let fillet = match tooth.fillet {
+        Fillet::Trochoid(radii) => format!("cutter R{}", gear.size(radii.drive * proportions.module)),
+        Fillet::Circular(radii) => format!("R{}", gear.size(radii.drive * proportions.module)),
+        Fillet::Elliptical(_) => "ellipse".to_owned(),
+        Fillet::Spline(_) => "spline".to_owned(),
+    };
+    callouts.add(flank, Pen::TEXT, "drive flank".to_owned());
+    callouts.add(form, Pen::TEXT, format!("form Ø{}", gear.size(2.0 * drive.form_radius())));
+    callouts.add(view * drive.fillet.at(0.5).point, Pen::TEXT, fillet);
+    callouts.draw(scene, window.x1, Align::Start);
+    scene.label(
+        Pen::TEXT,
+        (window.x0, window.y1 + 6.0),
+        Align::Start,
+        format!("Tooth, transverse section ({})", paper::ratio(zoom)),
+    );
+}

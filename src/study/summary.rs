@@ -1,0 +1,121 @@
+//! What a batch leaves beside the gears' own files.
+
+use std::sync::Arc;
+
+use minijinja::{Value, context};
+
+use super::error::StudyError;
+use crate::export::table::{self, Cell};
+use crate::export::{self, Content, OutputFile};
+use crate::import::Table;
+
+#[derive(Debug, Default)]
+pub(crate) struct Entry {
+    pub name: String,
+    pub is_made: bool,
+    /// Why it is not, or else its warnings.
+    pub message: String,
+    pub(super) units: &'static str,
+    pub(super) numbers: Vec<Option<f64>>,
+    pub(super) stem: String,
+    pub(super) files: Vec<String>,
+    /// The gear in one line, and its thumbnail.
+    pub(super) looks: Option<(String, String)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Summary {
+    pub table: Table,
+    pub entries: Vec<Entry>,
+    pub(super) paths: Vec<String>,
+    pub(super) drawings: Option<Vec<u8>>,
+    pub(super) has_index: bool,
+}
+
+impl Entry {
+    pub(super) fn failed(name: &str, message: String) -> Self {
+        Self { name: name.to_owned(), message, ..Self::default() }
+    }
+}
+
+/// A file's name as a link, in which nothing is left that a browser would act on.
+fn link(name: &str) -> String {
+    name.bytes()
+        .map(|byte| {
+            if byte.is_ascii_alphanumeric() || b"-._/".contains(&byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        })
+        .collect()
+}
+
+impl Summary {
+    pub const FILES: [&str; 4] = ["summary.csv", "summary.xlsx", "index.html", "drawings.pdf"];
+
+    fn header(&self) -> Vec<String> {
+        let mut header: Vec<String> = ["name", "status", "message"]
+            .into_iter()
+            .chain(self.paths.iter().map(String::as_str))
+            .chain(["units", "row", "file"])
+            .map(str::to_owned)
+            .collect();
+        for title in self.table.carried_titles() {
+            header.push(if header.iter().any(|taken| taken.eq_ignore_ascii_case(title)) {
+                format!("{title} (table)")
+            } else {
+                title.to_owned()
+            });
+        }
+        header
+    }
+
+    fn rows<'a>(&'a self, header: &'a [String]) -> impl Iterator<Item = Vec<Cell<'a>>> {
+        let body = self.entries.iter().enumerate().map(|(row, entry)| {
+            let mut cells = vec![
+                Cell::Text(&entry.name),
+                Cell::Text(if entry.is_made { "ok" } else { "error" }),
+                Cell::Text(&entry.message),
+            ];
+            cells.extend((0..self.paths.len()).map(|i| Cell::Number(entry.numbers.get(i).copied().flatten())));
+            cells.extend([
+                Cell::Text(if entry.units == "in" { "inch" } else { entry.units }),
+                Cell::Number(Some(self.table.row_number(row) as f64)),
+                Cell::Text(&entry.stem),
+            ]);
+            cells.extend(self.table.carried_cells(row).map(Cell::Text));
+            cells
+        });
+        [header.iter().map(|title| Cell::Text(title)).collect()].into_iter().chain(body)
+    }
+
+    fn index(&self) -> Result<String, StudyError> {
+        let gears = self.entries.iter().enumerate().map(|(row, entry)| {
+            let (summary, thumbnail) = entry.looks.clone().unwrap_or_default();
+            let files = entry.files.iter().map(|name| vec![Value::from_safe_string(link(name)), name[entry.stem.len() + 1..].into()]);
+            context! {
+                row => self.table.row_number(row), name => entry.name.as_str(), is_made => entry.is_made, message => entry.message.as_str(),
+                summary => summary, thumbnail => Value::from_safe_string(thumbnail), files => files.collect::<Vec<_>>(),
+            }
+        });
+        let values = context! { gears => gears.collect::<Vec<_>>(), has_drawings => self.drawings.is_some() };
+        Ok(export::page("index.html", include_str!("../../templates/index.html"), values)?)
+    }
+
+    pub fn files(self: &Arc<Self>) -> Result<Vec<OutputFile>, StudyError> {
+        let (summary, header) = (Arc::clone(self), self.header());
+        let workbook = table::xlsx(self.rows(&header))?;
+        let contents: [Option<Content>; 4] = [
+            Some(Content::streamed(move |out| table::csv(out, summary.rows(&header)))),
+            Some(workbook.into()),
+            self.has_index.then(|| self.index()).transpose()?.map(Content::from),
+            self.drawings.clone().map(Content::from),
+        ];
+        Ok(Self::FILES
+            .into_iter()
+            .zip(contents)
+            .filter_map(|(name, content)| Some(OutputFile::new(name.to_owned(), content?)))
+            .collect())
+    }
+}

@@ -1,0 +1,243 @@
+//! One or two keys varied, as a table and as plots.
+
+use rayon::prelude::*;
+
+use super::error::StudyError;
+use super::results;
+use crate::design::{Amount, Draft, Key, Quantity, Units};
+use crate::export::table::{self, Cell};
+use crate::export::{self, Content, OutputFile, safe_stem};
+use crate::fe::FeOptions;
+use crate::figure::Plot;
+use crate::{number, text};
+
+const MOST_POINTS: usize = 1_000_000;
+
+#[derive(Debug)]
+struct Dial {
+    key: Key,
+    values: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Sweep {
+    /// The first is along the plots' x axis. The second makes a family of lines.
+    dials: Vec<Dial>,
+    /// The paths of each plot.
+    plots: Vec<Vec<String>>,
+    paths: Vec<String>,
+}
+
+#[derive(Debug, Default)]
+struct Outcome {
+    /// `None` for a design that is refused.
+    units: Option<Units>,
+    message: String,
+    numbers: Vec<Option<f64>>,
+}
+
+fn too_many() -> String {
+    "that is more than the limit of one million points; take a larger step".to_owned()
+}
+
+impl Dial {
+    fn parse(text: &str) -> Result<Self, String> {
+        let (name, values) = text.split_once('=').ok_or("write KEY=A..B:STEP or KEY=A,B,C")?;
+        let key = Key::known(name.trim()).map_err(|error| error.to_string())?;
+        let values = match values.split_once("..") {
+            Some((from, rest)) => Self::range(key, from, rest)?,
+            None => values.split(',').map(|value| value.trim().to_owned()).collect(),
+        };
+        Ok(Self { key, values })
+    }
+
+    /// With its end, whether or not a step lands on it.
+    fn range(key: Key, from: &str, rest: &str) -> Result<Vec<String>, String> {
+        let (to, step) = rest.split_once(':').ok_or("a range needs its step, as in 14..30:2")?;
+        let [from, to, step] = [from, to, step].map(|text| Amount::parse(key.quantity(), text));
+        let (from, to, step) = (from?, to?, step?);
+        let units: Vec<_> = [from, to, step].iter().filter_map(|amount| amount.unit).collect();
+        if units.iter().any(|unit| *unit != units[0]) || step.number == 0.0 {
+            return Err("give the range one unit, and a step that is not zero".to_owned());
+        }
+        let steps = (((to.number - from.number) / step.number).abs() - 1e-9).ceil().max(0.0);
+        if steps >= MOST_POINTS as f64 {
+            return Err(too_many());
+        }
+        let (stride, decimals) = (
+            step.number.copysign(to.number - from.number),
+            number::decimals_for(from.number.abs().max(to.number.abs()), 13),
+        );
+        let numbers = (0..steps as u32)
+            .map(|i| from.number + f64::from(i) * stride)
+            .chain([to.number])
+            .map(|value| number::trimmed(value, decimals));
+        Ok(numbers.map(|value| units.first().map_or(value.clone(), |unit| unit.after(&value))).collect())
+    }
+}
+
+impl Sweep {
+    /// Paths in `plots` that are joined by `+` share one plot.
+    pub fn new(varied: &[&str], plots: &[&str]) -> Result<Self, StudyError> {
+        let parse = |text: &&str| Dial::parse(text).map_err(|why| StudyError::Other(format!("--vary {text}: {why}")));
+        let dials = varied.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
+        if dials.len() > 2 || dials.get(1).is_some_and(|second| second.key == dials[0].key) {
+            return Err(StudyError::Other("a sweep varies one key, or two different ones".to_owned()));
+        }
+        let plots: Vec<Vec<String>> =
+            plots.iter().map(|plot| plot.split('+').map(|path| path.trim().to_owned()).collect()).collect();
+        let mut paths = plots.concat();
+        paths.extend(results::main_paths());
+        let paths = paths
+            .iter()
+            .enumerate()
+            .filter(|(i, path)| !paths[..*i].contains(path))
+            .map(|(_, path)| path.clone())
+            .collect();
+        let sweep = Self { dials, plots, paths };
+        if sweep.len() > MOST_POINTS {
+            return Err(StudyError::Other(too_many()));
+        }
+        // A value that is none of its key's is a slip of the hand, and not a gap.
+        for dial in &sweep.dials {
+            dial.values.iter().try_for_each(|value| Draft::new().insert(dial.key, value))?;
+        }
+        Ok(sweep)
+    }
+
+    pub fn len(&self) -> usize {
+        self.dials.iter().map(|dial| dial.values.len()).product()
+    }
+
+    fn values(&self, point: usize) -> impl Iterator<Item = (Key, &str)> {
+        let across = self.dials[0].values.len();
+        self.dials.iter().zip([point % across, point / across]).map(|(dial, i)| (dial.key, dial.values[i].as_str()))
+    }
+
+    fn outcome(&self, base: &Draft, fe: Option<FeOptions>, point: usize) -> Result<Outcome, StudyError> {
+        let mut keys = Draft::new();
+        self.values(point).try_for_each(|(key, value)| keys.insert(key, value))?;
+        let gear = results::rate(&base.clone().overridden_by(keys), fe)?;
+        let report = gear.report();
+        let is_plotted =
+            |method: String| self.plots.iter().flatten().any(|path| path.starts_with(&format!("methods.{method}.")));
+        let left_out = report
+            .left_out
+            .iter()
+            .filter(|(method, _)| is_plotted(method.to_string()))
+            .map(|(method, why)| format!("{method} is left out: {why}"));
+        let remarks: Vec<String> = left_out.chain(report.warnings.iter().map(ToString::to_string)).collect();
+        Ok(Outcome {
+            units: Some(report.units),
+            message: remarks.join("; "),
+            numbers: results::numbers(report, &self.paths),
+        })
+    }
+
+    /// The files, and how many designs were refused.
+    pub fn run(
+        self,
+        base: &Draft,
+        fe: Option<FeOptions>,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<(Vec<OutputFile>, usize), StudyError> {
+        let fe = fe.or(self.plots.iter().flatten().any(|path| path.starts_with("methods.fe.")).then(FeOptions::new));
+        let each = (0..self.len()).into_par_iter().map(|point| {
+            self.outcome(base, fe, point)
+                .unwrap_or_else(|error| Outcome { message: error.to_string(), ..Outcome::default() })
+        });
+        let outcomes: Vec<Outcome> = each.inspect(|_| progress()).collect();
+        let none = || {
+            StudyError::Other(format!("no design of the sweep can be made; the first says: {}", outcomes[0].message))
+        };
+        let units = outcomes.iter().find_map(|outcome| outcome.units).ok_or_else(none)?;
+        let plots = self.plots.iter().map(|paths| self.plot(paths, &outcomes, units)).collect::<Result<Vec<_>, _>>()?;
+        let gaps = outcomes.iter().filter(|outcome| outcome.units.is_none()).count();
+
+        let csv = Content::streamed(move |out| {
+            let header = self
+                .dials
+                .iter()
+                .map(|dial| dial.key.name())
+                .chain(["status", "message"])
+                .chain(self.paths.iter().map(String::as_str));
+            let rows = outcomes.iter().enumerate().map(|(point, outcome)| {
+                let words = self
+                    .values(point)
+                    .map(|(_, value)| value)
+                    .chain([if outcome.units.is_some() { "ok" } else { "error" }, &outcome.message]);
+                words
+                    .map(Cell::Text)
+                    .chain((0..self.paths.len()).map(|i| Cell::Number(outcome.numbers.get(i).copied().flatten())))
+                    .collect()
+            });
+            table::csv(out, [header.map(Cell::Text).collect()].into_iter().chain(rows))
+        });
+        Ok(([OutputFile::new("sweep.csv".to_owned(), csv)].into_iter().chain(plots).collect(), gaps))
+    }
+
+    fn plot(&self, paths: &[String], outcomes: &[Outcome], units: Units) -> Result<OutputFile, StudyError> {
+        let (across, mut lines) = (&self.dials[0], Vec::new());
+        for path in paths {
+            let column = self.paths.iter().position(|known| known == path).unwrap_or_default();
+            let value = |outcome: &Outcome| outcome.numbers.get(column).copied().flatten();
+            if outcomes.iter().all(|outcome| value(outcome).is_none()) {
+                let why = outcomes
+                    .iter()
+                    .find(|outcome| outcome.message.contains("is left out"))
+                    .map_or("`toothform report --json` shows the paths", |outcome| &outcome.message);
+                return Err(StudyError::Other(format!(
+                    "--plot {}: no report of the sweep has a number there; {why}",
+                    text::shortened(path, 80)
+                )));
+            }
+            for (i, family) in outcomes.chunks(across.values.len()).enumerate() {
+                let name = [
+                    (paths.len() > 1).then(|| path.clone()),
+                    self.dials.get(1).map(|dial| format!("{} = {}", dial.key, dial.values[i])),
+                ];
+                lines.push((
+                    name.into_iter().flatten().collect::<Vec<_>>().join(", "),
+                    family.iter().map(value).collect(),
+                ));
+            }
+        }
+        let amounts: Vec<Option<Amount>> =
+            across.values.iter().map(|value| Amount::parse(across.key.quantity(), value).ok()).collect();
+        let typed_unit = amounts[0].and_then(|amount| amount.unit);
+        let x = amounts.iter().zip(&across.values).map(|(amount, value)| {
+            (amount.filter(|amount| amount.unit == typed_unit).map(|amount| amount.number), value.clone())
+        });
+        let titled =
+            |name: &str, symbol: &str| if symbol.is_empty() { name.to_owned() } else { format!("{name}, {symbol}") };
+        let x_unit = if across.key.quantity() == Quantity::Modules && typed_unit.is_none() {
+            "× m"
+        } else {
+            typed_unit.unwrap_or(across.key.quantity().unit(units)).symbol
+        };
+        let y_name = paths[0].rsplit('.').next().unwrap_or_default();
+        let plot = Plot {
+            title: paths.join(" and "),
+            x_title: titled(across.key.name(), x_unit),
+            y_title: titled(&y_name.replace('_', " "), quantity_of(y_name).unit(units).symbol),
+            x: x.collect(),
+            lines,
+        };
+        Ok(OutputFile::new(
+            format!("sweep.{}.svg", safe_stem(&text::shortened(&paths.join("+"), 200))),
+            export::svg_of(&plot.scene()),
+        ))
+    }
+}
+
+/// Of the report's field of this name.
+fn quantity_of(field: &str) -> Quantity {
+    let by_word = match field.rsplit('_').next().unwrap_or_default() {
+        "stress" | "mises" | "compression" => Quantity::Stress,
+        "angle" => Quantity::Angle,
+        "diameter" | "thickness" | "height" | "radius" | "clearance" | "span" | "balls" | "lead" | "deflection"
+        | "x" | "y" => Quantity::Length,
+        _ => Quantity::Pure,
+    };
+    Key::named(field).map_or(by_word, Key::quantity)
+}

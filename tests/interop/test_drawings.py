@@ -1,0 +1,58 @@
+"""poppler reads the PDFs back, ezdxf the sheet, and openpyxl the workbooks of a batch."""
+
+import datetime
+import os
+import re
+import subprocess
+
+import openpyxl
+import pytest
+from conftest import toothform
+from test_dxf import assert_skeleton, read
+
+
+def poppler(*command):
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert not done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a3", "1190.55 x 841.89"), ("a4", "841.89 x 595.276"), ("ansi-b", "1224 x 792")])
+def test_a_sheet_has_its_size_its_font_and_its_numbers(generate, paper, size):
+    flags = f"--module 4.5 --teeth 81 --helix-angle 11 --bore 60 --keyway din6885 --paper {paper}"
+    gear = generate(f"{flags} --title 'Räder (Шестерня) <&>'", "drawing-pdf,drawing-dxf")
+    assert size in poppler("pdfinfo", gear.path("drawing.pdf"))
+    assert re.search(r"DejaVuSansCondensed .* yes +yes +yes", poppler("pdffonts", gear.path("drawing.pdf")))
+    assert_skeleton(gear.path("drawing.dxf"))
+    in_dxf = " ".join(text.plain_text() for text in read(gear.path("drawing.dxf")).modelspace().query("TEXT"))
+    in_pdf = poppler("pdftotext", "-raw", gear.path("drawing.pdf"), "-")
+    # The span is that of DIN 3966's example, and the keyway's size DIN 6885's.
+    for words in ["131.586", "Ø371.322", "Ø380.322", "Ø60", "64.4", "11° right"]:
+        assert words in in_pdf and words in in_dxf
+    assert "Räder (Шестерня) <&>" in in_pdf
+
+
+def test_a_character_that_the_font_lacks_is_warned_of(tmp_path):
+    line = [os.environ["TOOTHFORM"], *"generate --module 1 --teeth 20 -f drawing-pdf --title 歯車".split()]
+    assert re.search("missing_glyph.*歯車", subprocess.run(line, cwd=tmp_path, capture_output=True, text=True).stderr)
+
+
+def test_a_workbook_becomes_a_book_of_drawings_and_a_summary(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me first"])
+    sheet = book.create_sheet()
+    sheet.append([])
+    sheet.append([None, "Name", "Module [mm]", "z", "Torque", "Date", "Order"])
+    for name, teeth in [("first", 40), ("=1+1", 25), ("last", "31")]:
+        sheet.append([None, name, 1.125, teeth, 2.125, datetime.date(2026, 3, 4), "@home"])
+        sheet.cell(sheet.max_row, 2).data_type = "s"
+    book.save(tmp_path / "gears.xlsx")
+    toothform(tmp_path, "batch gears.xlsx -f drawing-pdf")
+
+    pages = poppler("pdftotext", "-raw", tmp_path / "out/drawings.pdf", "-").split("\f")[:-1]
+    assert [re.search(r"Number of teeth\s+(\d+)", page)[1] for page in pages] == ["40", "25", "31"]
+    assert "2026-03-04" in pages[0]
+    header, *rows = openpyxl.load_workbook(tmp_path / "out/summary.xlsx").active.iter_rows()
+    second = {title.value: cell for title, cell in zip(header, rows[1], strict=True)}
+    assert [second[key].value for key in ("name", "geometry.reference_diameter", "load.torque", "Order")] == ["=1+1", 28.125, 2.125, "@home"]
+    assert second["name"].data_type == "s"
