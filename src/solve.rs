@@ -34,19 +34,24 @@ pub(crate) fn rising_roots(f: impl Fn(f64) -> f64, samples: usize) -> Vec<f64> {
 
 /// The least value of `f` on `a..=b`. Every dip that `samples` intervals show is refined.
 pub(crate) fn least(f: impl Fn(f64) -> f64, a: f64, b: f64, samples: usize) -> f64 {
+    lowest(f, a, b, samples).1
+}
+
+/// As [`least`], after the place where it is.
+pub(crate) fn lowest(f: impl Fn(f64) -> f64, a: f64, b: f64, samples: usize) -> (f64, f64) {
     let values: Vec<(f64, f64)> = steps(a, b, samples).map(|x| (x, f(x))).collect();
-    let mut best = f64::INFINITY;
+    let (mut best, lower) = ((a, f64::INFINITY), |a: (f64, f64), b: (f64, f64)| if b.1 < a.1 { b } else { a });
     for (i, &(_, here)) in values.iter().enumerate() {
         let (before, after) = (values[i.saturating_sub(1)], values[(i + 1).min(samples)]);
-        best = best.min(here);
+        best = lower(best, values[i]);
         if (i == 0 || here < before.1) && here <= after.1 {
-            best = best.min(golden_section(&f, before.0, after.0));
+            best = lower(best, golden_section(&f, before.0, after.0));
         }
     }
     best
 }
 
-fn golden_section(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> f64 {
+fn golden_section(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> (f64, f64) {
     const RATIO: f64 = 0.618_033_988_749_894_9;
     let (mut left, mut right) = (b - RATIO * (b - a), a + RATIO * (b - a));
     let (mut at_left, mut at_right) = (f(left), f(right));
@@ -62,7 +67,7 @@ fn golden_section(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> f64 {
             at_right = f(right);
         }
     }
-    at_left.min(at_right)
+    if at_left < at_right { (left, at_left) } else { (right, at_right) }
 }
 
 /// The last value at which `holds` is true, going from `good` to `bad`, to within `resolution`.

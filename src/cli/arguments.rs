@@ -84,6 +84,22 @@ pub(super) fn command() -> Command {
             ],
             &["--module 1 --vary teeth=12..60:4 --vary profile_shift=0,0.3 --plot methods.lewis.form_factor"],
         ),
+        with_keys(
+            "check",
+            "Hold an outline from another program against the exact tooth",
+            [
+                path("profile", "PROFILE", "DXF, SVG, STL or points").required(true),
+                design(),
+                option("limit", "L", "Largest deviation that passes [default: 0.005 modules]")
+                    .allow_hyphen_values(true),
+                option("height", "Z", "Where to cut an STL, in its own numbers [default: half way up]")
+                    .value_parser(value_parser!(f64))
+                    .allow_negative_numbers(true),
+                output().default_value(None).help("Folder for a page and an overlay"),
+                json(),
+            ],
+            &["theirs.dxf --module 4 --teeth 28 --fe -o out"],
+        ),
         Command::new("init")
             .about("Print a commented starter design, or a template: toothform init > pinion.toml")
             .arg(

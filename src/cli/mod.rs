@@ -1,6 +1,7 @@
 //! The command line: arguments, terminal output and the writing of files.
 
 mod arguments;
+mod check;
 mod failure;
 mod fillets;
 mod folder;
@@ -41,6 +42,7 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         Some(("optimize", matches)) => fillets::optimize(matches)?,
         Some(("batch", matches)) => return many::batch(matches),
         Some(("sweep", matches)) => many::sweep(matches)?,
+        Some(("check", matches)) => return check::check(matches),
         Some(("init", matches)) => init(matches)?,
         Some(("completions", matches)) => completions(matches)?,
         _ => {}

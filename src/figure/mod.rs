@@ -4,6 +4,7 @@ mod annotated;
 mod axes;
 mod callouts;
 mod charts;
+mod deviation;
 mod field;
 mod loads;
 mod overlay;
@@ -15,6 +16,7 @@ mod sheet;
 
 pub(crate) use annotated::{annotated_tooth, headed};
 pub(crate) use charts::{peak_stresses, stress_along_flank};
+pub(crate) use deviation::{Whisker, deviations};
 pub(crate) use field::{stress_along_fillet, stress_contour};
 pub(crate) use overlay::fillet_overlay;
 pub(crate) use pen::{Dash, Pen};

@@ -1,7 +1,9 @@
 //! Reads what other programs and people have saved. No gear maths.
 
+mod profile;
 mod table;
 
+pub(crate) use profile::Profile;
 pub(crate) use table::Table;
 
 /// A file that cannot be read. The message names the file, the place and what would work.

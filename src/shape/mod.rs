@@ -24,6 +24,6 @@ pub(crate) use error::ShapeError;
 pub(crate) use mesh::Mesh;
 pub(crate) use section::{Contour, Section};
 pub(crate) use solid::{Solid, Sweep, Wall};
-pub(crate) use spline::DEGREE;
+pub(crate) use spline::{DEGREE, Spline};
 pub(crate) use stroke::Stroke;
 pub(crate) use tolerance::{Body, Grade};

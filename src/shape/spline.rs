@@ -38,7 +38,7 @@ impl Spline {
     }
 
     /// The spline through `points` by chord length, with these derivatives at its ends.
-    pub(super) fn through(points: &[Point], [first, last]: [Vec2; 2]) -> Self {
+    pub fn through(points: &[Point], [first, last]: [Vec2; 2]) -> Self {
         let chords: Vec<Vec2> = points.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let lengths: Vec<f64> = chords.iter().map(|chord| chord.length()).collect();
         // Equal second derivatives at the inner points make a tridiagonal system for the first ones.

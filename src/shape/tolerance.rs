@@ -52,7 +52,7 @@ impl Body<'_> {
         }
         // Below this the twelve decimals of a DXF, or the arithmetic on 5000 teeth, would show.
         self.check(asked, (1e-8 * module).max(self.length(1e-9)), "a file's numbers")?;
-        Ok(asked.min(0.02 * module).min(self.length(self.geometry.thinnest_wall) / 4.0))
+        Ok(asked.min(0.02 * module).min(self.length(self.geometry.thinnest_wall()) / 4.0))
     }
 
     pub(super) fn check(&self, tolerance: f64, least: f64, medium: &'static str) -> Result<(), ShapeError> {

@@ -1,6 +1,7 @@
 //! Work on more than one gear: comparing, optimising, sweeping, batches and checks.
 
 mod batch;
+mod check;
 mod compare;
 mod error;
 mod minimax;
@@ -11,6 +12,7 @@ mod summary;
 mod sweep;
 
 pub(crate) use batch::Batch;
+pub(crate) use check::check;
 pub(crate) use compare::Comparison;
 pub(crate) use error::StudyError;
 pub(crate) use optimize::Optimum;

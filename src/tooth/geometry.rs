@@ -26,8 +26,6 @@ pub(crate) struct Geometry {
     pub rim_thickness: f64,
     /// The rim in tooth heights, where a bore or a given rim makes it thin.
     pub thin_rim: Option<f64>,
-    /// The thinnest metal below the flanks: the tooth's neck, or the rim.
-    pub thinnest_wall: f64,
     pub teeth: u32,
     pub face_width: f64,
     /// How far the section turns counter-clockwise from z = 0 to the face width.
@@ -45,7 +43,6 @@ impl Geometry {
             hub,
             thin_rim: real_rim.map(|rim| rim / tooth.proportions.height()).filter(|&ratio| ratio < THIN_RIM),
             rim_thickness,
-            thinnest_wall: tooth.neck().min(rim_thickness),
             fillet_clearance: pair.map(|pair| pair.fillet_clearance(&tooth)),
             tooth,
             pair,
@@ -53,6 +50,11 @@ impl Geometry {
             face_width: design.face_width,
             twist: if design.hand == Hand::Left { -twist } else { twist },
         })
+    }
+
+    /// The thinnest metal below the flanks: the tooth's neck, or the rim.
+    pub fn thinnest_wall(&self) -> f64 {
+        self.tooth.neck().min(self.rim_thickness)
     }
 
     /// This gear with another fillet, if that makes a tooth. Its clearance is not worked out.

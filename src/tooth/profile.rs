@@ -1,8 +1,10 @@
 //! The whole tooth.
 
+use kurbo::Point;
+
 use super::SLIVER;
 use super::arc::Arc;
-use super::curve::Curve;
+use super::curve::{Curve, polar_angle};
 use super::fault::Fault;
 use super::piece::{Part, Piece};
 use super::proportions::Proportions;
@@ -71,6 +73,11 @@ impl Tooth {
         Self::trace(spur, fillet).ok()
     }
 
+    /// With another fillet, whether or not that fits.
+    pub fn with_fillet(&self, fillet: Fillet) -> Option<Self> {
+        Self::trace(self.proportions, fillet).ok()
+    }
+
     pub fn is_symmetric(&self) -> bool {
         self.sides.are_equal()
     }
@@ -85,6 +92,11 @@ impl Tooth {
 
     /// The least thickness between the root circle and the form circle, along an arc.
     pub fn neck(&self) -> f64 {
+        if self.is_symmetric() {
+            // Both sides reach each radius at the same place, so no crossing has to be sought.
+            let thickness = |point: Point| 2.0 * point.to_vec2().length() * polar_angle(point);
+            return solve::least(|t| thickness(self.sides.drive.fillet.at(t).point), 0.0, 1.0, 12);
+        }
         let thickness = |radius: f64| radius * self.sides.map(|side| side.angle_at(radius)).sum();
         solve::least(thickness, self.proportions.root_radius(), self.highest_form_radius(), 12)
     }

@@ -43,13 +43,29 @@ pub(super) struct Sheet {
 
 /// Goes by what the file holds, since its name often lies.
 pub(super) fn read(bytes: &[u8]) -> Result<Sheet, String> {
-    if !bytes.starts_with(b"PK\x03\x04") && !bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return delimited(bytes);
-    }
+    with_workbook(bytes, workbook).unwrap_or_else(|| delimited(bytes))
+}
+
+/// The first sheet as lines with tabs between the cells, if this is a workbook.
+pub(in crate::import) fn workbook_text(bytes: &[u8]) -> Option<Result<String, String>> {
+    with_workbook(bytes, |book| {
+        let rows = book.sheet_names().first().map(|name| rows_of(book, name)).transpose()?.unwrap_or_default();
+        Ok(rows.iter().map(|row| row.cells.iter().collect::<Vec<_>>().join("\t") + "\n").collect())
+    })
+}
+
+type Book<'a> = Sheets<Cursor<&'a [u8]>>;
+
+fn with_workbook<T>(bytes: &[u8], read: fn(&mut Book<'_>) -> Result<T, calamine::Error>) -> Option<Result<T, String>> {
     let damaged =
         |why: String| format!("this workbook cannot be read ({why}); save it again as xlsx or CSV, with no password");
-    std::panic::catch_unwind(|| workbook(bytes).map_err(|error| damaged(error.to_string())))
-        .unwrap_or_else(|_| Err(damaged("it is damaged".to_owned())))
+    let open = || {
+        calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+            .and_then(|mut book| read(&mut book))
+            .map_err(|error| damaged(error.to_string()))
+    };
+    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
+    is_workbook.then(|| std::panic::catch_unwind(open).unwrap_or_else(|_| Err(damaged("it is damaged".to_owned()))))
 }
 
 fn delimited(bytes: &[u8]) -> Result<Sheet, String> {
@@ -86,11 +102,10 @@ fn delimited(bytes: &[u8]) -> Result<Sheet, String> {
 }
 
 /// The first sheet that has a header of design keys.
-fn workbook(bytes: &[u8]) -> Result<Sheet, calamine::Error> {
-    let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))?;
+fn workbook(book: &mut Book<'_>) -> Result<Sheet, calamine::Error> {
     let mut found: Option<(String, Sheet)> = None;
     for name in book.sheet_names() {
-        let rows = rows_of(&mut book, &name)?;
+        let rows = rows_of(book, &name)?;
         let keys = header::find(&rows).map_or(0, |(_, keys)| keys);
         let to_beat = found.as_ref().and_then(|(_, sheet)| header::find(&sheet.rows)).map_or(0, |(_, keys)| keys);
         match &mut found {
@@ -104,7 +119,7 @@ fn workbook(bytes: &[u8]) -> Result<Sheet, calamine::Error> {
     Ok(found.map(|(_, sheet)| sheet).unwrap_or_default())
 }
 
-fn rows_of(book: &mut Sheets<Cursor<&[u8]>>, name: &str) -> Result<Vec<Row>, calamine::Error> {
+fn rows_of(book: &mut Book<'_>, name: &str) -> Result<Vec<Row>, calamine::Error> {
     let (mut rows, mut number, mut cells, mut exact) = (Vec::new(), 0, Vec::<String>::new(), Vec::new());
     let mut take = |row: usize, column: usize, data: &Data| {
         if row + 1 != number {

@@ -7,6 +7,7 @@ mod numbers;
 use std::path::Path;
 
 use self::cells::Row;
+pub(super) use self::cells::workbook_text;
 use self::header::{Column, Meaning};
 use self::numbers::Mark;
 use super::ImportError;

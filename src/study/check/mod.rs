@@ -1,0 +1,187 @@
+//! Holds an imported outline against the exact tooth.
+
+mod align;
+mod gauge;
+mod outline;
+mod ring;
+mod root;
+mod verdict;
+
+use std::collections::{BTreeMap, HashMap};
+
+use kurbo::{Affine, Point};
+use rayon::prelude::*;
+
+use self::align::{median, thinned};
+use self::gauge::{Gauge, Reading, Zone};
+use self::outline::{Outline, unit_name};
+use self::root::Root;
+pub(crate) use self::verdict::Verdict;
+use self::verdict::{BestFit, Placement, Spread, Strength};
+use super::error::StudyError;
+use crate::design::{Flank, Quantity};
+use crate::figure::{self, Whisker};
+use crate::gear::Gear;
+use crate::import::Profile;
+use crate::strength::Method;
+
+/// `limit` is in mm. The imported root is solved by finite elements if the gear's was.
+pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdict, StudyError> {
+    let (gauge, scale, report) = (Gauge::new(gear.geometry.tooth.clone()), gear.design.scale(), gear.report());
+    let (proportions, length) = (gauge.tooth.proportions, |mm: f64| mm / scale.unit.size);
+    let (lewis, nominal_thickness) =
+        (report.methods.get(&Method::Lewis), proportions.thickness_at(proportions.reference_radius()));
+    let mut verdict = Verdict::new(report, length(limit));
+    verdict.design = Strength {
+        tooth_thickness: Some(length(nominal_thickness)),
+        thickness: lewis.and_then(|lewis| lewis.thickness),
+        height: lewis.and_then(|lewis| lewis.height),
+        form_factor: lewis.and_then(|lewis| lewis.form_factor),
+        stress: report.methods.get(&Method::Fe).map(|fe| fe.stress),
+        ..Strength::default()
+    };
+    let outline = match Outline::find(profile, &gauge, scale) {
+        Ok(outline) => outline,
+        Err(why) => {
+            verdict.mismatch = Some(why);
+            return Ok(verdict);
+        }
+    };
+
+    let readings = read(&gauge, &outline.points, gear.design.teeth);
+    for zone in [Zone::Flank, Zone::Fillet, Zone::Root, Zone::Tip] {
+        let deviations =
+            readings.iter().filter(|reading| reading.zone == zone).map(|reading| length(reading.deviation));
+        verdict.zones.extend(Spread::of(deviations).map(|spread| (zone, spread)));
+    }
+    let missing = [(Zone::Flank, "flank"), (Zone::Fillet, "fillet")]
+        .into_iter()
+        .filter(|(zone, _)| !verdict.zones.contains_key(zone));
+    verdict
+        .warnings
+        .extend(missing.map(|(_, name)| format!("no point of the profile lies on a {name}, so that is not checked")));
+    verdict.pass = verdict.zones.contains_key(&Zone::Flank)
+        && verdict.zones.values().all(|spread| spread.is_within(verdict.limit));
+    verdict.placement = Some(placement(profile, &outline, scale.unit.size, &mut verdict.warnings));
+
+    let (thicknesses, pitches) = spacing(&gauge, &outline.points, &readings, gear.design.teeth);
+    verdict.measured.teeth_seen = Some(thicknesses.len());
+    verdict.measured.tooth_thickness = (!thicknesses.is_empty())
+        .then(|| length(nominal_thickness + thicknesses.iter().sum::<f64>() / thicknesses.len() as f64));
+    verdict.measured.thickness_error = Spread::of(thicknesses.into_iter().map(length));
+    verdict.measured.pitch_error = Spread::of(pitches.into_iter().map(length));
+    if let Some(root) = Root::new(&gauge, &outline.points) {
+        let root::BestFit { kind, radii, rms } = root.best_fit;
+        verdict.best_fit = Some(BestFit {
+            fillet: kind,
+            fillet_radius: radii.drive,
+            coast_fillet_radius: radii.coast,
+            rms: length(rms),
+        });
+        if let Some((thickness, height)) = root.section(gear) {
+            (verdict.measured.thickness, verdict.measured.height) = (Some(length(thickness)), Some(length(height)));
+            verdict.measured.form_factor = Some(thickness * thickness / (6.0 * proportions.module * height));
+        }
+        match gear.fe.as_ref().map(|fe| root.stress(gear, fe.options)) {
+            Some(Ok(Some(stress))) => verdict.measured.stress = Some(stress / Quantity::Stress.unit(report.units).size),
+            Some(Ok(None)) => {
+                verdict.warnings.push("the profile's root is a sharp corner, whose stress has no limit".to_owned())
+            }
+            Some(Err(_)) => verdict
+                .warnings
+                .push("the profile's root is too unlike any fillet to be meshed, so it has no FE stress".to_owned()),
+            None => {}
+        }
+    }
+    verdict.overlay =
+        Some(figure::deviations(&gauge.tooth, &whiskers(&gauge, &outline.points, &readings), limit, scale));
+    Ok(verdict)
+}
+
+/// Twice: the second time knowing how far off each flank and the tips are.
+fn read(gauge: &Gauge, points: &[Point], teeth: u32) -> Vec<Reading> {
+    let key = |tooth: i32, flank: Flank| (tooth.rem_euclid(teeth as i32), flank == Flank::Drive);
+    let (mut flanks, mut tips) = (HashMap::<_, Vec<f64>>::new(), Vec::new());
+    for reading in thinned(points, 200_000).into_iter().map(|point| gauge.read(point)) {
+        match reading.zone {
+            Zone::Flank => flanks.entry(key(reading.tooth, reading.flank)).or_default().push(reading.deviation),
+            Zone::Tip => tips.push(reading.deviation),
+            _ => {}
+        }
+    }
+    let (flanks, tip): (HashMap<_, f64>, _) =
+        (flanks.into_iter().map(|(key, all)| (key, median(all))).collect(), median(tips));
+    points
+        .par_iter()
+        .map(|&point| {
+            gauge.read_expecting(point, |tooth, flank| flanks.get(&key(tooth, flank)).copied().unwrap_or(0.0), tip)
+        })
+        .collect()
+}
+
+fn placement(profile: &Profile, outline: &Outline, design_unit: f64, warnings: &mut Vec<String>) -> Placement {
+    let (unit, back) = (outline.place.determinant().abs().sqrt(), outline.place.inverse());
+    let (name, center, mirrored) = (unit_name(unit), back * Point::ORIGIN, outline.place.determinant() < 0.0);
+    match profile.unit {
+        Some(named) if (named / unit - 1.0).abs() > 1e-3 => warnings.push(format!(
+            "the file names its unit as {}, but by its size it is in {name}, and is read so",
+            unit_name(named)
+        )),
+        None if (design_unit / unit - 1.0).abs() > 1e-3 => {
+            warnings.push(format!("the file names no unit; by its size it is in {name}, and is read so"))
+        }
+        _ => {}
+    }
+    warnings.extend(
+        mirrored.then(|| "the profile is the design's mirror image: the same gear, seen from its other end".to_owned()),
+    );
+    warnings.extend((outline.ignored > 0).then(|| {
+        format!("{} points lie far from the teeth, as on a bore or rim, and are not checked", outline.ignored)
+    }));
+    let rotation =
+        ((back * Point::new(0.0, 1.0) - center).angle().to_degrees() - 90.0 + 540.0).rem_euclid(360.0) - 180.0;
+    Placement { unit: name, unit_is_named: profile.unit.is_some(), center: [center.x, center.y], rotation, mirrored }
+}
+
+/// At the reference circle: each tooth's error of thickness, and each error of pitch between like flanks.
+fn spacing(gauge: &Gauge, points: &[Point], readings: &[Reading], teeth: u32) -> (Vec<f64>, Vec<f64>) {
+    let proportions = &gauge.tooth.proportions;
+    let mut flanks = BTreeMap::<(i32, bool), (f64, f64)>::new();
+    for (point, reading) in points.iter().zip(readings).filter(|(_, reading)| reading.zone == Zone::Flank) {
+        let weight = (1.0
+            + ((point.to_vec2().length() - proportions.reference_radius()) / (0.15 * proportions.module)).powi(2))
+        .powi(-3);
+        let sums = flanks.entry((reading.tooth.rem_euclid(teeth as i32), reading.flank == Flank::Drive)).or_default();
+        *sums = (
+            sums.0 + weight,
+            sums.1 + weight * reading.deviation / proportions.transverse_pressure_angle(reading.flank).cos(),
+        );
+    }
+    let off = |tooth: i32, is_drive: bool| {
+        flanks.get(&(tooth % teeth as i32, is_drive)).filter(|sums| sums.0 > 1e-3).map(|(weight, sum)| sum / weight)
+    };
+    let thicknesses = (0..teeth as i32).filter_map(|tooth| Some(off(tooth, true)? + off(tooth, false)?));
+    let pitches = flanks.keys().filter_map(|&(tooth, is_drive)| {
+        Some((off(tooth + 1, is_drive)? - off(tooth, is_drive)?) * if is_drive { -1.0 } else { 1.0 })
+    });
+    (thicknesses.collect(), pitches.collect())
+}
+
+/// Every tooth turned onto tooth 0, and only the least and the largest deviation of each short stretch.
+fn whiskers(gauge: &Gauge, points: &[Point], readings: &[Reading]) -> Vec<Whisker> {
+    let (proportions, mut cells) = (&gauge.tooth.proportions, BTreeMap::<_, Whisker>::new());
+    for (point, reading) in points.iter().zip(readings) {
+        let back = Affine::rotate(-f64::from(reading.tooth) * proportions.pitch_angle());
+        let whisker = Whisker {
+            foot: back * (*point - reading.deviation * reading.normal),
+            normal: (back * reading.normal.to_point()).to_vec2(),
+            deviation: reading.deviation,
+        };
+        let [x, y] = [whisker.foot.x, whisker.foot.y].map(|value| (value / (0.02 * proportions.module)).floor() as i64);
+        let kept = cells.entry((x, y, whisker.deviation < 0.0)).or_insert(whisker);
+        if whisker.deviation.abs() > kept.deviation.abs() {
+            *kept = whisker;
+        }
+    }
+    cells.into_values().collect()
+}

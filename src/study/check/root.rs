@@ -1,0 +1,164 @@
+//! The imported root as something to rate: the nearest exact fillet, and what is left over.
+
+use kurbo::Point;
+
+use super::align::thinned;
+use super::gauge::{Gauge, Reading, Zone};
+use crate::design::{Flank, Sides};
+use crate::fe::{Answer, FeError, FeOptions, Model};
+use crate::gear::Gear;
+use crate::solve;
+use crate::strength::{Beam, Case};
+use crate::tooth::{Fillet, Geometry, Side, Tooth};
+
+/// A cutter's radius or an arc's, in modules.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BestFit {
+    pub kind: &'static str,
+    pub radii: Sides<f64>,
+    pub rms: f64,
+}
+
+#[derive(Debug)]
+pub(super) struct Root {
+    pub best_fit: BestFit,
+    /// Of the best fit, or of the design where that is nearer.
+    gauge: Gauge,
+    /// What that leaves over, all teeth together: by length from the middle of the space, which is
+    /// negative on the coast side.
+    residuals: Vec<(f64, f64)>,
+}
+
+fn signed_along(reading: &Reading) -> f64 {
+    if reading.flank == Flank::Drive { reading.along } else { -reading.along }
+}
+
+impl Root {
+    /// `None` if no point lies on a fillet.
+    pub fn new(design: &Gauge, points: &[Point]) -> Option<Self> {
+        let (tooth, some) = (&design.tooth, thinned(points, 20_000));
+        let is_low = |point: &Point| {
+            point.to_vec2().length() < tooth.sides.map(Side::form_radius).max() + 0.3 * tooth.proportions.module
+        };
+        let low = Sides::each(|flank| {
+            thinned(
+                &some
+                    .iter()
+                    .copied()
+                    .filter(|point| is_low(point) && design.read(*point).flank == flank)
+                    .collect::<Vec<_>>(),
+                300,
+            )
+        });
+        let squares = |gauge: &Gauge, flank: Flank| {
+            low[flank].iter().map(|&point| gauge.read(point).deviation.powi(2)).sum::<f64>()
+        };
+        let rms = |gauge: &Gauge| {
+            (Sides::each(|flank| squares(gauge, flank)).sum() / (low.drive.len() + low.coast.len()) as f64).sqrt()
+        };
+        let fit = |(kind, fillet): (&'static str, fn(Sides<f64>) -> Fillet)| {
+            let gauge = |radii: Sides<f64>| tooth.with_fillet(fillet(radii)).map(Gauge::new);
+            let best = |flanks: &[Flank], other: f64| {
+                let radii = |radius: f64| Sides::each(|flank| if flanks.contains(&flank) { radius } else { other });
+                solve::lowest(
+                    |radius| {
+                        gauge(radii(radius))
+                            .map_or(f64::MAX, |gauge| flanks.iter().map(|&flank| squares(&gauge, flank)).sum())
+                    },
+                    0.0,
+                    1.0,
+                    20,
+                )
+                .0
+            };
+            let shared = best(&Flank::BOTH, 0.0);
+            let radii = Sides::each(|flank| {
+                if tooth.is_symmetric() || low[flank].is_empty() { shared } else { best(&[flank], shared) }
+            });
+            gauge(radii).map(|gauge| (BestFit { kind, radii, rms: rms(&gauge) }, gauge))
+        };
+        let kinds: [(_, fn(_) -> _); 2] = [("trochoid", Fillet::Trochoid), ("circular", Fillet::Circular)];
+        let (best_fit, gauge) = kinds
+            .into_iter()
+            .filter_map(fit)
+            .filter(|fit| fit.0.rms.is_finite())
+            .min_by(|a, b| a.0.rms.total_cmp(&b.0.rms))?;
+        let gauge = if rms(design) < best_fit.rms { design.clone() } else { gauge };
+        let readings = some.iter().map(|&point| gauge.read(point)).filter(|reading| reading.zone != Zone::Tip);
+        let mut residuals: Vec<(f64, f64)> =
+            readings.map(|reading| (signed_along(&reading), reading.deviation)).collect();
+        residuals.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Some(Self { best_fit, gauge, residuals })
+    }
+
+    /// Smoothed over a twentieth of a module, so that facets and noise make no notches.
+    fn residual(&self, along: f64) -> f64 {
+        let at = self.residuals.partition_point(|residual| residual.0 < along);
+        let gap = [at.saturating_sub(2), at + 1]
+            .map(|i| self.residuals.get(i).map_or(0.0, |residual| (residual.0 - along).abs()));
+        let width = (0.05 * self.gauge.tooth.proportions.module).max(gap[0].max(gap[1]));
+        let [from, to] =
+            [-3.0, 3.0].map(|widths| self.residuals.partition_point(|residual| residual.0 < along + widths * width));
+        let weights = self.residuals[from..to]
+            .iter()
+            .map(|&(place, value)| ((1.0 - ((place - along) / (3.0 * width)).powi(2)).powi(3), value));
+        let (total, sum) =
+            weights.fold((1e-9, 0.0), |(total, sum), (weight, value)| (total + weight, sum + weight * value));
+        sum / total
+    }
+
+    /// Moves the points of `beam`'s tooth onto the imported one, less and less with their depth.
+    fn warp(&self, beam: &Tooth) -> impl Fn(Point) -> Point {
+        let (gauge, proportions) = (Gauge::new(beam.clone()), beam.proportions);
+        move |point| {
+            let reading = gauge.read(point);
+            let stretch = self.gauge.form_along(reading.flank) / gauge.form_along(reading.flank);
+            let fade = (1.0 + reading.deviation.min(0.0) / (0.6 * proportions.module)).max(0.0).powi(2);
+            let below_tip =
+                ((proportions.tip_radius - point.to_vec2().length()) / (0.8 * proportions.module)).clamp(0.0, 1.0);
+            if fade == 0.0 {
+                point
+            } else {
+                point
+                    + reading.normal
+                        * (fade * below_tip * self.residual(stretch * signed_along(&reading)) / stretch.max(1.0))
+            }
+        }
+    }
+
+    /// The Lewis section's thickness and height, under the design's load.
+    pub fn section(&self, gear: &Gear) -> Option<(f64, f64)> {
+        let beam = Beam::new(&self.gauge.tooth, gear.analysis.loading.radius).ok()?;
+        let warp = self.warp(&beam.tooth);
+        let ends = Sides::each(|flank| {
+            let (mirror, apex) = (if flank == Flank::Drive { 1.0 } else { -1.0 }, beam.apex[flank]);
+            let at = |t: f64| {
+                let exact = beam.tooth.sides[flank].fillet.at(t).point;
+                let moved = warp(Point::new(mirror * exact.x, exact.y));
+                Point::new(mirror * moved.x, moved.y)
+            };
+            at(solve::lowest(
+                |t| if at(t).y < apex { at(t).x.powi(2) / (apex - at(t).y) } else { f64::MAX },
+                0.0,
+                1.0,
+                40,
+            )
+            .0)
+        });
+        Some((ends.drive.x + ends.coast.x, beam.apex.drive - ends.drive.y))
+            .filter(|&(thickness, height)| thickness > 0.0 && height > 0.0)
+    }
+
+    /// `None` for a sharp corner, whose stress has no limit.
+    pub fn stress(&self, gear: &Gear, options: FeOptions) -> Result<Option<f64>, FeError> {
+        let geometry = Geometry { tooth: self.gauge.tooth.clone(), ..gear.geometry.clone() };
+        let Ok(beam) = Beam::drive_only(&geometry.tooth, gear.analysis.loading.radius) else { return Ok(None) };
+        if beam.tooth.sides.drive.fillet.least_hollow_radius().abs() < 2e-3 * gear.design.module {
+            return Ok(None);
+        }
+        let (mut model, warp) =
+            (Model::new(&Case { geometry: &geometry, ..gear.case() }, options)?, self.warp(&beam.tooth));
+        model.mesh.nodes.iter_mut().for_each(|node| *node = warp(*node));
+        Ok(Answer::new(model)?.peak(Flank::Drive).map(|peak| peak.stress))
+    }
+}
