@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::str::Utf8Chunk;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -48,6 +49,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
         _ => str::from_utf8(bytes).is_ok().then_some((UTF_8, 0)),
     });
     let (encoding, mark) = known.unwrap_or_else(|| {
+        // Text in a code page seldom holds a sound UTF-8 letter; UTF-8 with a stray byte holds many.
+        let letters = |chunk: Utf8Chunk<'_>| {
+            chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - chunk.invalid().len() as i64
+        };
+        if bytes.utf8_chunks().map(letters).sum::<i64>() > 0 {
+            return (UTF_8, 0);
+        }
         let (mut detector, first) = (
             EncodingDetector::new(Iso2022JpDetection::Deny),
             bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0),

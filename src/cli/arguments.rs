@@ -133,8 +133,8 @@ fn with_keys(
         .about(about)
         .args_override_self(true)
         .args(own)
-        .args(of_fe())
-        .args(keys::flags())
+        // Only the command that is run needs its sixty flags.
+        .defer(|command| command.args(of_fe()).args(keys::flags()))
         .after_help(examples)
 }
 

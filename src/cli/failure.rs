@@ -20,7 +20,8 @@ pub(super) enum Failure {
     Import(#[from] ImportError),
     #[error("{0}")]
     Usage(String),
-    #[error("cannot write {}: {source}; free some space, close the file in other programs, or choose another folder with -o", path.display())]
+    #[error("cannot write {}: {source}; free some space, close the file in other \
+        programs, or choose another folder with -o", path.display())]
     Write { path: PathBuf, source: io::Error },
     #[error("cannot write to standard output: {0}")]
     Print(io::Error),

@@ -120,7 +120,8 @@ fn check_version(source: &str) -> Result<(), String> {
     match source.trim_matches(['"', '\'']).trim_end_matches(".0").parse::<u64>() {
         Ok(1..=FORMAT_VERSION) => Ok(()),
         Ok(version) if version > FORMAT_VERSION => Err(format!(
-            "version = {version} is a newer design format than this toothform reads (version {FORMAT_VERSION}); update toothform"
+            "version = {version} is a newer design format than this toothform reads \
+             (version {FORMAT_VERSION}); update toothform"
         )),
         _ => Err(format!("version = {} is no design format; write version = {FORMAT_VERSION}", quoted(source))),
     }

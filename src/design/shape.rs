@@ -24,7 +24,11 @@ impl Shape {
             text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(|list| list.replace(',', " "));
         let numbers: Result<Vec<f64>, _> = list.as_deref().unwrap_or(text).split_whitespace().map(str::parse).collect();
         numbers.ok().and_then(|numbers| Self::new(&numbers)).ok_or_else(|| {
-            format!("give an odd count of 3 to {} numbers, the second and the last above zero, as `toothform optimize` writes them", Self::MOST)
+            format!(
+                "give an odd count of 3 to {} numbers, the second and the last above zero,\
+                 as `toothform optimize` writes them",
+                Self::MOST
+            )
         })
     }
 

@@ -27,7 +27,8 @@ pub(super) fn outline(section: &Section<Stroke>, unit: Unit, name: &str) -> Stri
         section.strokes(contour).for_each(|stroke| path.follow(&stroke));
         let (id, width) = (if contour == Contour::Outer { "outline" } else { "bore" }, trimmed(size / 500.0, decimals));
         svg += &format!(
-            "<path id=\"{id}\" fill=\"none\" stroke=\"black\" stroke-width=\"{width}\" stroke-linejoin=\"round\" d=\"{}Z\"/>\n",
+            "<path id=\"{id}\" fill=\"none\" stroke=\"black\" stroke-width=\"{width}\" \
+             stroke-linejoin=\"round\" d=\"{}Z\"/>\n",
             path.data
         );
     }
@@ -71,7 +72,8 @@ fn element(pen: &Pen, mark: &Mark) -> String {
             let (anchor, text) = (["start", "middle", "end"][label.align as usize], escaped(&label.text));
             let turn = if label.is_upright { format!(" transform=\"rotate(-90 {x} {y})\"") } else { String::new() };
             return format!(
-                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" text-anchor=\"{anchor}\" fill=\"{color}\"{turn}>{text}</text>\n"
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" text-anchor=\"{anchor}\" \
+                 fill=\"{color}\"{turn}>{text}</text>\n"
             );
         }
     }

@@ -51,7 +51,8 @@ impl Loading {
     pub fn warning(design: &Design, geometry: &Geometry) -> Option<Warning> {
         let pair = geometry.pair.filter(|pair| design.load_at == LoadAt::Hpstc && pair.contact_ratio >= 2.0)?;
         Some(WarningCode::OutsideMethodRange.saying(format!(
-            "with a contact ratio of {:.3} no tooth is ever in contact alone; the whole load is put one base pitch above first contact",
+            "with a contact ratio of {:.3} no tooth is ever in contact alone; the whole \
+             load is put one base pitch above first contact",
             pair.contact_ratio
         )))
     }

@@ -126,10 +126,11 @@ impl Comparison {
         let (first, teeth) =
             (&self.variants[0].1, self.variants.iter().map(|(label, gear)| (label.as_str(), &gear.geometry.tooth)));
         let overlay = figure::fillet_overlay(&teeth.collect::<Vec<_>>(), first.design.scale());
+        let warned = self.variants.iter().map(|(label, gear)| (text::one_line(label), &gear.report().warnings));
         let values = context! {
             name => first.report().key_text(Key::Name),
             summary => first.report().summary(),
-            variants => Serde(self.variants.iter().map(|(label, gear)| (text::one_line(label), &gear.report().warnings)).collect::<Vec<_>>()),
+            variants => Serde(warned.collect::<Vec<_>>()),
             lines => Serde(self.lines()),
             notes => Serde(&self.notes),
             overlay => export::inline(&overlay),

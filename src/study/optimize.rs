@@ -154,7 +154,11 @@ impl Optimum {
             "no fillet of this kind clears the mate's tip; raise dedendum or profile_shift, or lower tip_allowance";
         let (_, best) = least(own.into_iter().chain(found)).ok_or_else(|| StudyError::Other(none.to_owned()))?;
         if !matches!(best.geometry.tooth.fillet, Fillet::Trochoid(_)) {
-            notes.push("this fillet can no longer be hobbed with a standard cutter: it takes a form tool, a special hob, wire EDM or a mould".to_owned());
+            notes.push(
+                "this fillet can no longer be hobbed with a standard cutter: it takes a form \
+                tool, a special hob, wire EDM or a mould"
+                    .to_owned(),
+            );
         }
         // What is reported is what the written design gives.
         let draft = Draft::from_toml(&design_file(&best))?

@@ -93,10 +93,16 @@ impl Summary {
     fn index(&self) -> Result<String, StudyError> {
         let gears = self.entries.iter().enumerate().map(|(row, entry)| {
             let (summary, thumbnail) = entry.looks.clone().unwrap_or_default();
-            let files = entry.files.iter().map(|name| vec![Value::from_safe_string(link(name)), name[entry.stem.len() + 1..].into()]);
+            let linked = |name: &String| vec![Value::from_safe_string(link(name)), name[entry.stem.len() + 1..].into()];
+            let files = entry.files.iter().map(linked);
             context! {
-                row => self.table.row_number(row), name => entry.name.as_str(), is_made => entry.is_made, message => entry.message.as_str(),
-                summary => summary, thumbnail => Value::from_safe_string(thumbnail), files => files.collect::<Vec<_>>(),
+                row => self.table.row_number(row),
+                name => entry.name.as_str(),
+                is_made => entry.is_made,
+                message => entry.message.as_str(),
+                summary => summary,
+                thumbnail => Value::from_safe_string(thumbnail),
+                files => files.collect::<Vec<_>>(),
             }
         });
         let values = context! { gears => gears.collect::<Vec<_>>(), has_drawings => self.drawings.is_some() };

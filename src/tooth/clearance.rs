@@ -92,7 +92,7 @@ impl TipPath {
     /// negative, and the depth of the cut, where the path enters the metal.
     pub fn clearance_to(&self, curve: &Curve) -> f64 {
         let reach = self.reach(curve);
-        solve::least(|travel| signed_distance(curve, self.at(travel)), -reach, reach, 32)
+        solve::least(|travel| signed_distance(curve, self.at(travel)), -reach, reach, 24)
     }
 
     /// That distance at even steps along the path.

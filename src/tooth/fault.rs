@@ -79,7 +79,9 @@ impl Fault {
             Self::FilletTooLarge => "the fillet does not fit between the teeth".into(),
             Self::StartOffFlank(_) => "the fillet must start above the root circle and below the tip".into(),
             Self::NoEllipse(_) => "no ellipse joins the root circle to the flank there".into(),
-            Self::NoSpline(_) => "fillet_shape gives no curve that rises steadily from the root to the flank, within its own part of the space".into(),
+            Self::NoSpline(_) => "fillet_shape gives no curve that rises steadily from the root to the \
+                flank, within its own part of the space"
+                .into(),
             Self::NoClearingStart(_) => "no fillet of this kind and shape clears the mate's tip".into(),
             Self::CutThrough { undercut: true } => "undercut cuts the tooth through".into(),
             Self::CutThrough { undercut: false } => {

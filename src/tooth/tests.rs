@@ -128,7 +128,8 @@ fn a_chosen_ellipse_just_clears_the_longer_tip() {
     let start = 2.0 * chosen.tooth.sides.drive.fillet.radius_at(1.0);
     let clearance = |start: f64| {
         let keys = format!(
-            "teeth = 28, mate_teeth = 28, mate_tip_diameter = 120.4, fillet = 'elliptical', fillet_start_diameter = {start}"
+            "teeth = 28, mate_teeth = 28, mate_tip_diameter = 120.4, fillet = \
+             'elliptical', fillet_start_diameter = {start}"
         );
         geometry(&keys).unwrap().fillet_clearance.unwrap()
     };

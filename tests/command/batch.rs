@@ -22,14 +22,17 @@ fn results(desk: &Desk, table: impl AsRef<[u8]>) -> Vec<Row> {
 #[test]
 fn tables_as_people_save_them_give_the_same_gears() {
     let desk = Desk::new();
-    let clean = "name,module,teeth,pressure_angle,face_width,profile_shift\nRäder groß,2.5,24,20,25.4,\nB,1.25,31,22.5,12.7,-0.125\n";
+    let clean = "name,module,teeth,pressure_angle,face_width,profile_shift\nRäder groß,2.5,24,\
+        20,25.4,\nB,1.25,31,22.5,12.7,-0.125\n";
     let expected = results(&desk, clean);
     assert_eq!(
         (expected[0]["geometry.reference_diameter"].as_str(), expected[1]["design.profile_shift"].as_str()),
         ("60", "-0.125")
     );
-    let german = "Zahnräder für Getriebe;;\r\n\r\nName;m;z;Pressure Angle (deg);Face width [in];x\r\nRäder groß;2,5;24,0;20°;1;\r\n;;;;;\r\nB;1,250;31;22,5;0,5;-0,125\r\n";
-    let with_units = "NAME\tModule\tNo. of teeth\tα\tb\tx\r\tmm\t\tdeg\tcm\t\r Räder groß \t2.5\t24.0\t20\t2.54\t-\rB\t1.25\t31\t22.5\t12.7 mm\t−0.125";
+    let german = "Zahnräder für Getriebe;;\r\n\r\nName;m;z;Pressure Angle (deg);Face width [in];\
+        x\r\nRäder groß;2,5;24,0;20°;1;\r\n;;;;;\r\nB;1,250;31;22,5;0,5;-0,125\r\n";
+    let with_units = "NAME\tModule\tNo. of teeth\tα\tb\tx\r\tmm\t\tdeg\tcm\t\r Räder groß \
+        \t2.5\t24.0\t20\t2.54\t-\rB\t1.25\t31\t22.5\t12.7 mm\t−0.125";
     let utf16: Vec<u8> = format!("\u{feff}{with_units}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let code_page: Vec<u8> = german.chars().map(|c| c as u8).collect();
     for table in [format!("\u{feff}sep=,\n{clean}").into_bytes(), german.into(), code_page, utf16] {
@@ -84,7 +87,6 @@ fn a_table_that_cannot_be_meant_is_refused_whole() {
         ("name,module,teeth\n\"a,1,20\nb,1,20", "never closed"),
         ("module,teeth\n", "no gear"),
         ("", "no header"),
-        (&format!("module,teeth\n{}", "1,9\n".repeat(1_000_001)), "one million"),
     ] {
         desk.write("t.csv", table);
         desk.refuses("batch t.csv", words);

@@ -5,4 +5,6 @@ mod batch;
 mod check;
 mod fillets;
 mod generate;
+mod limits;
+mod manual;
 mod support;

@@ -102,7 +102,9 @@ def test_the_archive_and_the_field_hold_the_same_mesh_as_the_deck(generate):
     assert not field.point_data["displacement"][sets["FIXED"] - 1].any()
     fe = gear.report["methods"]["fe"]
     assert field.point_data["max_principal"][sets["FILLET_DRIVE"] - 1].max() == pytest.approx(fe["stress"], rel=0.01)
-    assert field.point_data["min_principal"][sets["FILLET_COAST"] - 1].min() == pytest.approx(fe["compression"], rel=0.02)
+    assert field.point_data["min_principal"][sets["FILLET_COAST"] - 1].min() == pytest.approx(
+        fe["compression"], rel=0.02
+    )
 
 
 def test_a_name_stays_in_its_comment(tmp_path):

@@ -7,7 +7,9 @@ import subprocess
 
 import openpyxl
 import pytest
+import xlwt
 from conftest import toothform
+from odf import opendocument, table, text
 from test_dxf import assert_skeleton, read
 
 
@@ -17,14 +19,16 @@ def poppler(*command):
     return done.stdout
 
 
-@pytest.mark.parametrize(("paper", "size"), [("a3", "1190.55 x 841.89"), ("a4", "841.89 x 595.276"), ("ansi-b", "1224 x 792")])
+@pytest.mark.parametrize(
+    ("paper", "size"), [("a3", "1190.55 x 841.89"), ("a4", "841.89 x 595.276"), ("ansi-b", "1224 x 792")]
+)
 def test_a_sheet_has_its_size_its_font_and_its_numbers(generate, paper, size):
     flags = f"--module 4.5 --teeth 81 --helix-angle 11 --bore 60 --keyway din6885 --paper {paper}"
     gear = generate(f"{flags} --title 'Räder (Шестерня) <&>'", "drawing-pdf,drawing-dxf")
     assert size in poppler("pdfinfo", gear.path("drawing.pdf"))
     assert re.search(r"DejaVuSansCondensed .* yes +yes +yes", poppler("pdffonts", gear.path("drawing.pdf")))
     assert_skeleton(gear.path("drawing.dxf"))
-    in_dxf = " ".join(text.plain_text() for text in read(gear.path("drawing.dxf")).modelspace().query("TEXT"))
+    in_dxf = " ".join(label.plain_text() for label in read(gear.path("drawing.dxf")).modelspace().query("TEXT"))
     in_pdf = poppler("pdftotext", "-raw", gear.path("drawing.pdf"), "-")
     # The span is that of DIN 3966's example, and the keyway's size DIN 6885's.
     for words in ["131.586", "Ø371.322", "Ø380.322", "Ø60", "64.4", "11° right"]:
@@ -33,7 +37,7 @@ def test_a_sheet_has_its_size_its_font_and_its_numbers(generate, paper, size):
 
 
 def test_a_character_that_the_font_lacks_is_warned_of(tmp_path):
-    line = [os.environ["TOOTHFORM"], *"generate --module 1 --teeth 20 -f drawing-pdf --title 歯車".split()]
+    line = [os.environ["TOOTHFORM"], "generate", "--module=1", "--teeth=20", "-fdrawing-pdf", "--title=歯車"]
     assert re.search("missing_glyph.*歯車", subprocess.run(line, cwd=tmp_path, capture_output=True, text=True).stderr)
 
 
@@ -54,5 +58,30 @@ def test_a_workbook_becomes_a_book_of_drawings_and_a_summary(tmp_path):
     assert "2026-03-04" in pages[0]
     header, *rows = openpyxl.load_workbook(tmp_path / "out/summary.xlsx").active.iter_rows()
     second = {title.value: cell for title, cell in zip(header, rows[1], strict=True)}
-    assert [second[key].value for key in ("name", "geometry.reference_diameter", "load.torque", "Order")] == ["=1+1", 28.125, 2.125, "@home"]
+    assert [second[key].value for key in ("name", "geometry.reference_diameter", "load.torque", "Order")] == [
+        "=1+1",
+        28.125,
+        2.125,
+        "@home",
+    ]
     assert second["name"].data_type == "s"
+
+
+def test_xls_and_ods_give_the_same_gears_as_csv(tmp_path):
+    rows = [["Name", "m", "Teeth", "Face width [in]"], ["Räder", 1.125, 24, 0.5]]
+    (tmp_path / "t.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
+    old, open_document, sheet = xlwt.Workbook(), opendocument.OpenDocumentSpreadsheet(), table.Table(name="Gears")
+    old_sheet = old.add_sheet("Gears")
+    for number, row in enumerate(rows):
+        line = table.TableRow(parent=sheet)
+        for column, value in enumerate(row):
+            old_sheet.write(number, column, value)
+            kind = {"valuetype": "string"} if isinstance(value, str) else {"valuetype": "float", "value": value}
+            text.P(text=str(value), parent=table.TableCell(parent=line, **kind))
+    open_document.spreadsheet.addElement(sheet)
+    open_document.save(tmp_path / "t.ods")
+    old.save(tmp_path / "t.xls")
+    for ending in ("csv", "xls", "ods"):
+        toothform(tmp_path, f"batch t.{ending} -f none -o {ending}")
+    summaries = {(tmp_path / ending / "summary.csv").read_text() for ending in ("csv", "xls", "ods")}
+    assert len(summaries) == 1 and "Räder,ok,,1.125,,24,20,0,0,12.7," in summaries.pop()

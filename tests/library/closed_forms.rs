@@ -52,9 +52,14 @@ impl Pair {
         let Self { z: [z, z2], x: [x, x2], h, rho, b, thinning, .. } = *self;
         let (alpha, beta) = (self.alpha.to_degrees(), self.beta.to_degrees());
         let rack = format!(
-            "module=1, pressure_angle={alpha}, helix_angle={beta}, dedendum={h}, fillet_radius={rho}, tooth_thinning={thinning}"
+            "module=1, pressure_angle={alpha}, helix_angle={beta}, dedendum={h}, \
+             fillet_radius={rho}, tooth_thinning={thinning}"
         );
-        try_gear(&format!("{rack}, teeth={z}, profile_shift={x}, mate_teeth={z2}, mate_profile_shift={x2}, face_width={b}, tangential_force=1")).ok()
+        try_gear(&format!(
+            "{rack}, teeth={z}, profile_shift={x}, mate_teeth={z2}, \
+            mate_profile_shift={x2}, face_width={b}, tangential_force=1"
+        ))
+        .ok()
     }
 
     fn mesh(&self) -> Mesh {
@@ -154,7 +159,8 @@ impl Pair {
 
 prop_compose! {
     fn pairs()(
-        z in [12u32..160, 12..160], x in [-0.3..0.7, -0.3..0.7], alpha in 15.0..26.0f64, beta in prop_oneof![Just(0.0), 3.0..35.0f64],
+        z in [12u32..160, 12..160], x in [-0.3..0.7, -0.3..0.7],
+        alpha in 15.0..26.0f64, beta in prop_oneof![Just(0.0), 3.0..35.0f64],
         h in 1.15..1.3, rho in 0.05..0.26, b in 3.0..20.0, thinning in 0.0..0.1,
     ) -> Pair {
         Pair { z: z.map(f64::from), x, alpha: alpha.to_radians(), beta: beta.to_radians(), h, rho, b, thinning }
@@ -168,7 +174,8 @@ proptest! {
     fn iso_and_din_agree_with_their_closed_forms(pair in pairs()) {
         let gear = pair.gear().ok_or(TestCaseError::reject("no such pair"))?;
         let (mesh, closed @ [.., yf, ys]) = (pair.mesh(), pair.iso());
-        for (name, value) in ["thickness", "height", "curvature_radius", "form_factor", "correction_factor"].into_iter().zip(closed) {
+        let names = ["thickness", "height", "curvature_radius", "form_factor", "correction_factor"];
+        for (name, value) in names.into_iter().zip(closed) {
             assert_near(number(&gear, &format!("methods.din_3990.{name}")), value, 1e-6);
         }
         let (e, capped, eps_n) = (mesh.eps_b.min(1.0), pair.beta.min(PI / 6.0), mesh.eps_a / mesh.beta_b.cos().powi(2));

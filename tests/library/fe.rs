@@ -58,7 +58,8 @@ fn the_other_results_are_as_mechanics_expects() {
     assert_near(of(&strain, "von_mises") / of(&strain, "stress"), 0.79f64.sqrt(), 1e-12);
     assert_near(of(&strain, "stress") / of(&plane, "stress"), 1.0, 0.01);
     assert_near(of(&strain, "deflection") / of(&plane, "deflection"), 0.93, 0.04);
-    // ISO 6336 puts a pair's stiffness near 14 N/(mm µm). One tooth, without the flanks' flattening, is about three times as stiff.
+    // ISO 6336 puts a pair's stiffness near 14 N/(mm µm).
+    // One tooth, without the flanks' flattening, is about three times as stiff.
     assert!((30.0..60.0).contains(&(100.0 / (1e3 * of(&plane, "deflection")))));
 }
 

@@ -33,7 +33,8 @@ pub fn designs() -> impl Strategy<Value = String> {
     (module, teeth()).prop_flat_map(move |(module, count): (f64, u32)| {
         let length = move |modules: f64| format!("{} mm", modules * module);
         let diameter = move |above: f64| length((f64::from(count) + above).max(0.5));
-        let radius = || prop_oneof![4 => value((0.0, 0.5), (0.0, 1.5)).prop_map(|radius| radius.to_string()), 1 => Just("full".to_owned())];
+        let number = || value((0.0, 0.5), (0.0, 1.5)).prop_map(|radius| radius.to_string());
+        let radius = || prop_oneof![4 => number(), 1 => Just("full".to_owned())];
         let (angle, shift) = (|| value((14.0, 28.0), (10.0, 45.0)), || value((-0.5, 0.8), (-3.0, 3.0)));
         let keys = vec![
             key(0.1, "units", Just("inch")),
@@ -52,8 +53,18 @@ pub fn designs() -> impl Strategy<Value = String> {
             key(0.2, "tooth_thinning", value((0.0, 0.1), (0.0, 1.5)).prop_map(length)),
             key(0.3, "face_width", value((1.0, 12.0), (0.1, 25.0)).prop_map(length)),
             key(0.3, "bore", (0.02..0.9).prop_map(move |share| length(share * f64::from(count)))),
-            key(0.06, "keyway", (0.1..2.0, 0.05..1.0).prop_map(move |(width, depth)| format!("{}x{}", length(width), length(depth)))),
-            key(0.4, "mate_teeth", teeth().prop_flat_map(move |teeth| key(0.4, "mate_profile_shift", shift()).prop_map(move |shift| format!("{teeth},{shift}")))),
+            key(
+                0.06,
+                "keyway",
+                (0.1..2.0, 0.05..1.0).prop_map(move |(width, depth)| format!("{}x{}", length(width), length(depth))),
+            ),
+            key(
+                0.4,
+                "mate_teeth",
+                teeth().prop_flat_map(move |teeth| {
+                    key(0.4, "mate_profile_shift", shift()).prop_map(move |shift| format!("{teeth},{shift}"))
+                }),
+            ),
             key(0.15, "load_at", sample::select(vec!["tip", "pitch"])),
         ];
         keys.prop_map(move |keys| format!("module={module},teeth={count},{}", keys.concat()))
@@ -81,7 +92,10 @@ proptest! {
     #![proptest_config(seeded(250))]
 
     #[test]
-    fn a_design_is_refused_or_is_a_simple_outline_and_a_closed_solid(keys in designs(), sector in option::weighted(0.25, 1u32..4)) {
+    fn a_design_is_refused_or_is_a_simple_outline_and_a_closed_solid(
+        keys in designs(),
+        sector in option::weighted(0.25, 1u32..4),
+    ) {
         let Ok(gear) = try_gear(&keys) else { return Ok(()) };
         let options = sector.map_or(ExportOptions::new(), |teeth| ExportOptions::new().sector(teeth));
         let points: Vec<Point> = outline(&gear, &options).iter().map(|vertex| vertex.point).collect();
@@ -127,7 +141,9 @@ proptest! {
     }
 
     #[test]
-    fn no_text_makes_the_reader_panic(text in r#"((module|teeth|keyway|bore|name|version|x) ?= ?["0-9a-z.e°+\[\]{} -]{0,8}\n|\PC{0,6}){0,6}"#) {
+    fn no_text_makes_the_reader_panic(
+        text in r#"((module|teeth|keyway|bore|name|version|x) ?= ?["0-9a-z.e°+\[\]{} -]{0,8}\n|\PC{0,6}){0,6}"#,
+    ) {
         if let Err(error) = toothform::Draft::from_toml(&text).and_then(|draft| toothform::Gear::new(&draft)) {
             prop_assert!(!error.to_string().is_empty());
         }

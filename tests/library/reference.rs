@@ -98,7 +98,8 @@ fn differences_table() -> String {
 /// Our solve beside the analytic and FE stresses of Toman and Abdullah's table 4.
 fn plane_table() -> String {
     let mut table = String::from(
-        "\n| sample | their formula | their FE | `dolan_broghamer` | `din_3990` | `fe` | `fe` from their FE |\n|---|--:|--:|--:|--:|--:|--:|\n",
+        "\n| sample | their formula | their FE | `dolan_broghamer` | `din_3990` | `fe` | \
+         `fe` from their FE |\n|---|--:|--:|--:|--:|--:|--:|\n",
     );
     let published =
         [(26.31, 26.22), (28.838, 28.588), (28.556, 28.244), (27.225, 26.813), (23.475, 23.263), (22.9, 22.466)];

@@ -16,7 +16,8 @@ const GEARS: [&str; 11] = [
     "module=1, teeth=20, fillet_radius=0",
     "module=1, teeth=40, profile_shift=1.1, addendum=0.8",
     "module=7, teeth=24, coast_pressure_angle=30, profile_shift=-0.3, fillet_radius=0.3",
-    "module=2, teeth=11, pressure_angle=14.5, coast_pressure_angle=25, coast_profile_shift=0.2, fillet_radius=0.1, coast_fillet_radius=0.3",
+    "module=2, teeth=11, pressure_angle=14.5, coast_pressure_angle=25, \
+     coast_profile_shift=0.2, fillet_radius=0.1, coast_fillet_radius=0.3",
     "module=2, teeth=15, helix_angle=45, profile_shift=0.4, tooth_thinning=0.2",
     "module=3, teeth=8, helix_angle=-25, coast_pressure_angle=27, fillet_radius=0.2",
 ];

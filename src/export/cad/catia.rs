@@ -39,7 +39,8 @@ fn rows(curves: &Curves) -> Result<Vec<u8>, ExportError> {
 
 fn script(curves: &Curves, name: &str) -> Result<String, ExportError> {
     let each = curves.curves.iter().map(|(part, points)| {
-        context! { name => part.name(), points => points.iter().map(|&point| curves.coordinates(point).join(", ")).collect::<Vec<_>>() }
+        let points: Vec<String> = points.iter().map(|&point| curves.coordinates(point).join(", ")).collect();
+        context! { name => part.name(), points => points }
     });
     let values = context! { name => basic_string(name), curves => each.collect::<Vec<_>>() };
     let script = Environment::new().render_str(MACRO, values).map_err(ExportError::internal)?;

@@ -110,6 +110,7 @@ fn section(out: &mut dyn Write, material: Material, is_plane_stress: bool, units
     )?;
     writeln!(
         out,
-        "*ORIENTATION, NAME=GLOBAL\n1., 0., 0., 0., 1., 0.\n*SOLID SECTION, ELSET=EALL, MATERIAL=GEAR, ORIENTATION=GLOBAL"
+        "*ORIENTATION, NAME=GLOBAL\n1., 0., 0., 0., 1., 0.\n*SOLID SECTION, \
+         ELSET=EALL, MATERIAL=GEAR, ORIENTATION=GLOBAL"
     )
 }

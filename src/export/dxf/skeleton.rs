@@ -25,7 +25,13 @@ pub(super) fn r2000(sheet: &mut Sheet, units: Units) -> Result<String, ExportErr
     let entities = entities(sheet, first_entity)?;
     let (extent, number) = (sheet.extent.unwrap_or_default(), |value: f64| trimmed(value, 9));
     let layers = sheet.layers.iter().zip(FIRST_LAYER..).map(|(pen, handle)| {
-        context! { handle => format!("{handle:X}"), name => pen.layer, color => pen.color.index, line_type => line_type(pen.dash), weight => lineweight(*pen) }
+        context! {
+            handle => format!("{handle:X}"),
+            name => pen.layer,
+            color => pen.color.index,
+            line_type => line_type(pen.dash),
+            weight => lineweight(*pen),
+        }
     });
     let dashes = [Dash::Dashed, Dash::Chain].map(|dash| {
         let lengths = dash.pattern().iter().map(|length| length * sheet.scale());

@@ -105,7 +105,10 @@ impl<'a> Entities<'a> {
 
     pub fn spline(&mut self, control_points: &[Id], breaks: &[f64]) -> Result<Id> {
         let ((degree, multiplicities, knots), points) = (knots(control_points.len(), breaks), list(control_points));
-        self.add(format_args!("B_SPLINE_CURVE_WITH_KNOTS('',{degree},\n{points},\n.UNSPECIFIED.,.F.,.F.,{multiplicities},\n{knots},.UNSPECIFIED.)"))
+        self.add(format_args!(
+            "B_SPLINE_CURVE_WITH_KNOTS('',{degree},\n{points},\n\
+             .UNSPECIFIED.,.F.,.F.,{multiplicities},\n{knots},.UNSPECIFIED.)"
+        ))
     }
 
     /// `columns` run along v, and follow each other along u.
@@ -114,7 +117,8 @@ impl<'a> Entities<'a> {
             (knots(columns.len(), u_breaks), knots(columns[0].len(), v_breaks));
         let net = list(columns.iter().map(list));
         self.add(format_args!(
-            "B_SPLINE_SURFACE_WITH_KNOTS('',{u_degree},{v_degree},\n{net},\n.UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},\n{u_knots},\n{v_knots},.UNSPECIFIED.)"
+            "B_SPLINE_SURFACE_WITH_KNOTS('',{u_degree},{v_degree},\n{net},\n\
+             .UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},\n{u_knots},\n{v_knots},.UNSPECIFIED.)"
         ))
     }
 }

@@ -79,7 +79,8 @@ mod tests {
             "module=100,teeth=5000,bore=300000,keyway=4000x2000",
             "module=2,teeth=7,helix_angle=40,face_width=600,bore=5,keyway=2x0.5,profile_shift=0.2",
             "module=3,teeth=90,face_width=0.5,bore=8,keyway=din6885",
-            "module=4,teeth=24,coast_pressure_angle=28,coast_profile_shift=0.1,helix_angle=-9,mate_teeth=50,tooth_thinning=0.1,fillet=elliptical",
+            "module=4,teeth=24,coast_pressure_angle=28,coast_profile_shift=0.1,\
+             helix_angle=-9,mate_teeth=50,tooth_thinning=0.1,fillet=elliptical",
             "diametral_pitch=48,teeth=14,bore=0.125,fillet=circular,mate_teeth=30,helix_angle=20",
         ] {
             let gear =

@@ -14,6 +14,11 @@ const LEADING: f64 = 1.2;
 pub(super) fn fit(scene: &mut Scene, pen: Pen, text: &str, area: Rect, largest: f64) -> bool {
     let room = |size: f64| ((area.height() / (LEADING * size)) as usize).max(1);
     let mut size = largest.min(area.height() / LEADING);
+    // One smaller line reads better than two, and can be searched for.
+    let on_one_line = 0.999 * area.width() / text_width(text, 1.0);
+    if on_one_line >= 2.5 {
+        size = size.min(on_one_line);
+    }
     let mut lines = wrapped(text, area.width(), size, room(size));
     while lines.len() > room(size) && size > SMALLEST {
         size = (0.93 * size).max(SMALLEST);

@@ -8,6 +8,7 @@ use dxf::{Block, Drawing, Vector};
 use kurbo::{Affine, Point, Vec2};
 
 use super::{Profile, Strands, flatten};
+use crate::import::contain::contained;
 
 const KEPT: &str = "LINE ARC CIRCLE ELLIPSE LWPOLYLINE POLYLINE VERTEX SEQEND SPLINE INSERT POINT BLOCK ENDBLK";
 
@@ -45,8 +46,8 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
 
 pub(super) fn load(bytes: &[u8]) -> Result<Profile, String> {
     let damaged = |why: String| format!("this DXF is damaged ({why}); save it again");
-    let drawing = std::panic::catch_unwind(|| Drawing::load(&mut { bytes }))
-        .map_err(|_| damaged("its reader gave up".to_owned()))?;
+    let drawing =
+        contained(|| Drawing::load(&mut { bytes })).ok_or_else(|| damaged("its reader gave up".to_owned()))?;
     let drawing =
         drawing.map_err(|error| damaged(error.to_string().split(" at line").next().unwrap_or_default().to_owned()))?;
     let blocks = drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect();

@@ -93,13 +93,18 @@ impl Profile {
         } else {
             profile = file(path)?;
         }
-        if profile.cloud.len() + profile.chains.iter().map(Vec::len).sum::<usize>() < 8 {
+        if profile.is_empty() {
             return Err(ImportError::new(
                 path,
                 "it has no outline: give a DXF, SVG, STL or list of at least 8 points, with one tooth or more",
             ));
         }
         Ok(profile)
+    }
+
+    /// Of anything that could be a tooth.
+    fn is_empty(&self) -> bool {
+        self.cloud.len() + self.chains.iter().map(Vec::len).sum::<usize>() < 8
     }
 
     /// Goes by what the file holds, since its name often lies.
@@ -156,23 +161,26 @@ mod tests {
         #[test]
         fn a_truncated_drawing_or_solid_is_refused(file in 0..4usize, end: Index) {
             let cut = &FILES[file][..end.index(FILES[file].len() - 8)];
-            prop_assert!(Profile::parse(cut, None).map_or(true, |profile| profile.chains.is_empty() && profile.cloud.len() < 8));
+            prop_assert!(Profile::parse(cut, None).map_or(true, |profile| profile.is_empty()));
         }
 
         #[test]
         fn garbage_is_refused(noise in proptest::collection::vec(any::<u8>(), 0..3000)) {
-            prop_assert!(Profile::parse(&noise, None).map_or(true, |profile| profile.chains.is_empty() && profile.cloud.len() < 8));
+            prop_assert!(Profile::parse(&noise, None).map_or(true, |profile| profile.is_empty()));
         }
 
         #[test]
-        fn a_damaged_file_gives_numbers_or_a_reason(file in 0..6usize, changes in proptest::collection::vec((any::<Index>(), "[0-9e.\n -]|e300|nan|\\PC"), 1..6)) {
+        fn a_damaged_file_gives_numbers_or_a_reason(
+            file in 0..6usize,
+            changes in proptest::collection::vec((any::<Index>(), "[0-9e.\n -]|e300|nan|\\PC"), 1..6),
+        ) {
             let mut bytes = FILES[file].clone();
             for (at, text) in changes {
                 let at = at.index(bytes.len());
                 bytes.splice(at..=at, text.bytes());
             }
             match Profile::parse(&bytes, None) {
-                Ok(profile) => prop_assert!(profile.chains.iter().flatten().chain(&profile.cloud).all(|point| point.is_finite())),
+                Ok(profile) => prop_assert!([profile.chains.concat(), profile.cloud].concat().iter().all(|point| point.is_finite())),
                 Err(why) => prop_assert!(!why.is_empty()),
             }
         }

@@ -7,6 +7,7 @@ use kurbo::{Affine, BezPath, Point, Vec2};
 use roxmltree::{Document, Node, ParsingOptions};
 
 use super::{Profile, Strands, flatten};
+use crate::import::contain::contained;
 
 const DEEPEST: usize = 100;
 /// A pixel is 1/96 inch.
@@ -71,7 +72,7 @@ fn shapes(
             // An absurd radius would have the arc split without end.
             let data = node.attribute("d").filter(|data| numbers(data).iter().all(|number| number.abs() < 1e12));
             let path = data
-                .and_then(|data| BezPath::from_svg(data).ok())
+                .and_then(|data| contained(|| BezPath::from_svg(data).ok())?)
                 .ok_or("a path's data is damaged; save the file again")?;
             path.segments().map(flatten::segment).try_for_each(add)
         }

@@ -6,6 +6,7 @@ use calamine::{Data, Reader, Sheets};
 use csv::StringRecord;
 
 use super::{MOST_ROWS, header};
+use crate::import::contain::contained;
 use crate::text;
 
 /// A row that is not empty, with its cells trimmed.
@@ -65,7 +66,7 @@ fn with_workbook<T>(bytes: &[u8], read: fn(&mut Book<'_>) -> Result<T, calamine:
             .map_err(|error| damaged(error.to_string()))
     };
     let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
-    is_workbook.then(|| std::panic::catch_unwind(open).unwrap_or_else(|_| Err(damaged("it is damaged".to_owned()))))
+    is_workbook.then(|| contained(open).unwrap_or_else(|| Err(damaged("it is damaged".to_owned()))))
 }
 
 fn delimited(bytes: &[u8]) -> Result<Sheet, String> {

@@ -84,7 +84,8 @@ pub(super) fn columns(head: &Row) -> Result<Vec<Column>, (usize, String)> {
                     return Err((
                         at,
                         format!(
-                            "`{shown}` is nearly the key `{key}`; write that, or start the header with # to only carry it along"
+                            "`{shown}` is nearly the key `{key}`; write that, or start \
+                             the header with # to only carry it along"
                         ),
                     ));
                 }

@@ -48,6 +48,13 @@ impl Table {
             rows.remove(0);
         }
         rows.retain(|row| row.cells != head.cells);
+        let is_total = |row: &mut Row| {
+            ["total", "totals", "sum", "summe", "grand total"]
+                .contains(&row.cells[0].to_lowercase().trim_end_matches(':'))
+        };
+        warnings.extend(
+            rows.pop_if(is_total).map(|row| format!("row {} is taken for a row of totals, and left out", row.number)),
+        );
         match rows.len() {
             0 => return Err(format!("there is no gear below the header in row {}", head.number)),
             1..=MOST_ROWS => {}
@@ -61,7 +68,10 @@ impl Table {
                 text::shortened(&column.title, 60)
             )
         }));
-        let is_numeric = |column: &Column| matches!(column.meaning, Meaning::Key(key) if matches!(key.kind(), Kind::Number { .. } | Kind::Count(..)));
+        let is_numeric = |column: &Column| match column.meaning {
+            Meaning::Key(key) => matches!(key.kind(), Kind::Number { .. } | Kind::Count(..)),
+            Meaning::Carried => false,
+        };
         let numbers = rows
             .iter()
             .flat_map(|row| row.typed().zip(&columns))
@@ -127,7 +137,9 @@ impl Table {
         {
             let unheaded =
                 "this cell has no header; if a decimal comma has split a number, quote it or save with semicolons";
-            let column = self.columns.get(at).filter(|column| !column.title.is_empty() || at < self.columns.len() - 1);
+            // Past the last header, that is. A column between two others may well be a remark.
+            let column =
+                self.columns.get(at).filter(|_| self.columns[at..].iter().any(|column| !column.title.is_empty()));
             let Meaning::Key(key) = column.ok_or_else(|| self.placed(index, Some(at), unheaded))?.meaning else {
                 continue;
             };

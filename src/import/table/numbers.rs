@@ -70,7 +70,8 @@ impl Mark {
             Ok(decimal + rest)
         } else {
             Err(format!(
-                "{key} = {cell} could be read two ways, as {decimal} or as {whole}; write {whole}, or add a fourth decimal"
+                "{key} = {cell} could be read two ways, as {decimal} or as {whole}; \
+                 write {whole}, or add a fourth decimal"
             ))
         }
     }

@@ -195,8 +195,14 @@ impl Verdict {
 
     pub fn files(&self, name: &str) -> Result<Vec<OutputFile>, ExportError> {
         let values = context! {
-            name => crate::text::one_line(name), summary => self.summary.as_str(), headline => self.headline(), pass => self.pass, remarks => self.remarks(),
-            warnings => self.warnings.clone(), tables => Serde(self.tables()), overlay => self.overlay.as_ref().map(export::inline),
+            name => crate::text::one_line(name),
+            summary => self.summary.as_str(),
+            headline => self.headline(),
+            pass => self.pass,
+            remarks => self.remarks(),
+            warnings => self.warnings.clone(),
+            tables => Serde(self.tables()),
+            overlay => self.overlay.as_ref().map(export::inline),
         };
         let (stem, page) = (
             export::safe_stem(name),

@@ -1,0 +1,133 @@
+"""Our whole process against py-gearworks and CalculiX, and how our time grows with the work."""
+
+import math
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import build123d
+import py_gearworks
+
+SPUR = "--module 4 --teeth 28 --face-width 20"
+HELICAL = "--module 7 --teeth 18 --helix-angle 22.5 --face-width 60"
+PAIR = "--module 4 --teeth 28 --mate-teeth 28 --face-width 1 --normal-force 100 --rim-thickness 20"
+
+
+def seconds(job: Callable[[], object], runs: int) -> float:
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def ours(line: str, runs: int = 21) -> float:
+    """Each run writes into a folder of its own, as a user's first run does."""
+    command = [sys.argv[1], *line.split(), "-o"]
+    quiet = subprocess.DEVNULL
+    return seconds(
+        lambda: subprocess.run([*command, tempfile.mkdtemp(dir=".")], stdout=quiet, stderr=quiet, check=True), runs
+    )
+
+
+def watched(line: str) -> tuple[float, float]:
+    """Seconds and peak MB of one run. A child's own count would include this process's memory."""
+    start, peak = time.perf_counter(), 0
+    with subprocess.Popen([sys.argv[1], *line.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+        while child.poll() is None:
+            status = Path(f"/proc/{child.pid}/status").read_text().split("VmHWM:")
+            peak = max([peak, *(int(rest.split()[0]) for rest in status[1:])])
+            time.sleep(0.001)
+    assert child.returncode == 0, line
+    return time.perf_counter() - start, peak / 1024
+
+
+def peer_dxf() -> None:
+    sheet = build123d.ExportDXF()
+    sheet.add_shape(py_gearworks.SpurGear(number_of_teeth=28, module=4).build_boundary_wire())
+    sheet.write("peer.dxf")
+
+
+def peer_spur() -> build123d.Part:
+    return py_gearworks.SpurGear(number_of_teeth=28, module=4, height=20).build_part()
+
+
+def peer_helical() -> build123d.Part:
+    gear = py_gearworks.HelicalGear(number_of_teeth=18, module=7, helix_angle=math.radians(22.5), height=60)
+    return gear.build_part()
+
+
+def against_peers() -> None:
+    watched(f"generate {PAIR} --name deck -f inp -o .")
+    jobs: list[tuple[str, Callable[[], object], str]] = [
+        ("spur to DXF", peer_dxf, f"{SPUR} -f dxf"),
+        ("spur to STEP", lambda: build123d.export_step(peer_spur(), "peer.step"), f"{SPUR} -f step"),
+        ("helical to STEP", lambda: build123d.export_step(peer_helical(), "peer.step"), f"{HELICAL} -f step"),
+        (
+            "helical to STL at 0.01 mm",
+            lambda: build123d.export_stl(peer_helical(), "peer.stl", tolerance=0.01),
+            f"{HELICAL} -f stl --tolerance 0.01",
+        ),
+        (
+            "FE solve, against CalculiX",
+            lambda: subprocess.run(["ccx", "deck"], capture_output=True, check=True),
+            f"{PAIR} -f vtu",
+        ),
+    ]
+    print("| job | peer | our whole process | ratio |\n|---|--:|--:|--:|")
+    for name, peer, flags in jobs:
+        theirs, own = seconds(peer, 3), ours(f"generate {flags}")
+        print(f"| {name} | {theirs:.2f} s | {own * 1e3:.1f} ms | {theirs / own:.0f} |", flush=True)
+    watched(f"generate {HELICAL} --name ours -f stl --tolerance 0.01 -o .")
+    sizes = [Path(f"{name}.stl").stat().st_size / 1e6 for name in ("peer", "ours")]
+    print(f"\nThat STL is {sizes[0]:.1f} MB from the peer, and {sizes[1]:.1f} MB from us.\n")
+
+
+def table(rows: int) -> str:
+    chance, path = random.Random(rows), Path(f"{rows}.csv")
+    lines = ["name,module,teeth,helix_angle,profile_shift,mate_teeth,bore,torque"]
+    for row in range(rows):
+        cells = [chance.randint(1, 4), chance.randint(17, 90), chance.choice([0, 0, 15]), chance.randint(0, 40) / 100]
+        lines.append(",".join(map(str, [f"g{row}", *cells, chance.randint(20, 80), 8, 50])))
+    path.write_text("\n".join(lines))
+    return path.name
+
+
+def cloud(points: int) -> str:
+    """The spur gear's outline, at a tolerance that takes at least this many points."""
+    watched(f"generate {SPUR} --name {points} -f xyz -o . --tolerance {8e-4 * (3300 / points) ** 2}")
+    assert points <= len(Path(f"{points}.xyz").read_text().splitlines()) < 1.2 * points
+    return f"{points}.xyz"
+
+
+def on_our_own() -> None:
+    jobs = [
+        ("all default formats, spur", f"generate {SPUR}"),
+        ("all default formats, helical", f"generate {HELICAL}"),
+        ("all default formats, 500 teeth", "generate --module 1 --teeth 500"),
+        ("all default formats, 5,000 teeth", "generate --module 1 --teeth 5000"),
+        ("`--fe`, with its check on a finer mesh", f"report {PAIR} --fe"),
+        ("`optimize`", f"optimize {PAIR}"),
+        *((f"`batch` of {rows:,} to DXF and PDF", f"batch {table(rows)} -f dxf,drawing-pdf") for rows in (100, 1000)),
+        *((f"`batch` of {rows:,}, summary alone", f"batch {table(rows)} -f none") for rows in (10_000, 100_000)),
+        *((f"`check` of {count:,} points", f"check {cloud(count)} {SPUR}") for count in (100_000, 1_000_000)),
+    ]
+    print("| job | time | memory |\n|---|--:|--:|")
+    for name, line in jobs:
+        elapsed, peak = watched(line)
+        elapsed = statistics.median(watched(line)[0] for _ in range(5)) if elapsed < 0.5 else elapsed
+        print(f"| {name} | {elapsed:.3f} s | {peak:.0f} MB |", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        against_peers()
+        on_our_own()

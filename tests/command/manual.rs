@@ -1,0 +1,43 @@
+//! The commands of the manual run as they are printed.
+
+use std::fs;
+use std::path::Path;
+
+use crate::support::Desk;
+
+#[test]
+fn every_command_in_the_docs_runs() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let in_folder = |name: &str| fs::read_dir(root.join(name)).unwrap().map(|entry| entry.unwrap().path());
+    let pages = in_folder("docs").chain(in_folder("samples")).chain([root.join("README.md")]);
+    let mut count = 0;
+    for page in pages.filter(|path| path.extension().is_some_and(|ending| ending == "md")) {
+        let (desk, text) = (Desk::new(), fs::read_to_string(&page).unwrap());
+        fs::create_dir(desk.path("samples")).unwrap();
+        in_folder("samples").for_each(|path| {
+            desk.write(&format!("samples/{}", path.file_name().unwrap().display()), fs::read(&path).unwrap())
+        });
+        for line in text.split("```sh").skip(1).flat_map(|block| block.split("```").next().unwrap().lines()) {
+            let Some(line) = line.strip_prefix("toothform ").or(line.strip_prefix("cargo run --release -- ")) else {
+                continue;
+            };
+            let (command, remark) = line.split_once(" # ").unwrap_or((line, ""));
+            let run = desk.run(command);
+            assert_eq!(run.code, i32::from(remark == "exits with 1"), "{}: {line}\n{}", page.display(), run.err);
+            count += 1;
+        }
+    }
+    assert!(count >= 20);
+}
+
+#[test]
+fn help_groups_the_keys_and_ends_with_examples() {
+    let desk = Desk::new();
+    for command in ["generate", "report", "compare", "optimize", "batch", "sweep", "check"] {
+        let help = desk.ok(&format!("{command} --help")).out;
+        assert!(
+            help.contains("\nRack and fillet:")
+                && help.rsplit_once("\nExamples:").unwrap().1.trim().starts_with(&format!("toothform {command}"))
+        );
+    }
+}
