@@ -30,11 +30,14 @@ def seconds(job: Callable[[], object], runs: int) -> float:
 
 def ours(line: str, runs: int = 21) -> float:
     """Each run writes into a folder of its own, as a user's first run does."""
-    command = [sys.argv[1], *line.split(), "-o"]
-    quiet = subprocess.DEVNULL
-    return seconds(
-        lambda: subprocess.run([*command, tempfile.mkdtemp(dir=".")], stdout=quiet, stderr=quiet, check=True), runs
-    )
+    commands = [[sys.argv[1], *line.split(), "-o", tempfile.mkdtemp(dir=".")] for _ in range(runs)]
+    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+
+    def run() -> None:
+        _, status = os.waitpid(os.posix_spawn(sys.argv[1], commands.pop(), {}, file_actions=quiet), 0)
+        assert status == 0, line
+
+    return seconds(run, runs)
 
 
 def watched(line: str) -> tuple[float, float]:
@@ -100,11 +103,12 @@ def table(rows: int) -> str:
     return path.name
 
 
-def cloud(points: int) -> str:
-    """The spur gear's outline, at a tolerance that takes at least this many points."""
-    watched(f"generate {SPUR} --name {points} -f xyz -o . --tolerance {8e-4 * (3300 / points) ** 2}")
-    assert points <= len(Path(f"{points}.xyz").read_text().splitlines()) < 1.2 * points
-    return f"{points}.xyz"
+def check(tolerance: float) -> tuple[str, str]:
+    """The name and command of a check on a point list of this tolerance."""
+    gear, name = "--module 4 --teeth 100", f"cloud{tolerance}"
+    watched(f"generate {gear} --name {name} -f xyz -o . --tolerance {tolerance}")
+    points = len(Path(f"{name}.xyz").read_text().splitlines())
+    return f"`check` of {points:,} points", f"check {name}.xyz {gear}"
 
 
 def on_our_own() -> None:
@@ -117,7 +121,7 @@ def on_our_own() -> None:
         ("`optimize`", f"optimize {PAIR}"),
         *((f"`batch` of {rows:,} to DXF and PDF", f"batch {table(rows)} -f dxf,drawing-pdf") for rows in (100, 1000)),
         *((f"`batch` of {rows:,}, summary alone", f"batch {table(rows)} -f none") for rows in (10_000, 100_000)),
-        *((f"`check` of {count:,} points", f"check {cloud(count)} {SPUR}") for count in (100_000, 1_000_000)),
+        *map(check, (4e-6, 4e-8)),
     ]
     print("| job | time | memory |\n|---|--:|--:|")
     for name, line in jobs:

@@ -1,32 +1,64 @@
 //! Numbers as text: always fixed notation with a decimal point, whatever the locale.
 
-/// `value` with exactly `decimals` decimals, and no minus sign on a zero.
-pub(crate) fn fixed(value: f64, decimals: usize) -> String {
-    // Whole-number arithmetic is several times faster, and serves nearly every coordinate.
-    let scaled = (value.abs() * 10f64.powi(decimals as i32)).round();
-    if scaled < 1e15 && (1..=15).contains(&decimals) {
-        let (mut rest, mut digits) = (scaled as u64, Vec::with_capacity(20));
-        while rest > 0 || digits.len() < decimals + 2 {
-            digits.push(if digits.len() == decimals { b'.' } else { b'0' + (rest % 10) as u8 });
-            rest /= if digits.len() == decimals + 1 { 1 } else { 10 };
+use std::fmt;
+
+/// A number that displays with no allocation, and with no minus sign on a zero.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decimal {
+    value: f64,
+    decimals: usize,
+    /// How many decimals stay even if they are zeros.
+    kept: usize,
+}
+
+impl Decimal {
+    pub fn fixed(value: f64, decimals: usize) -> Self {
+        Self { value, decimals, kept: decimals }
+    }
+
+    /// With no trailing zeros but the one that keeps its decimal point.
+    pub fn real(value: f64, decimals: usize) -> Self {
+        Self { value, decimals, kept: 1 }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (size, mut decimals) = (self.value.abs(), self.decimals);
+        if !(size < 1e15 && decimals <= 18) {
+            return write!(f, "{:.1$}", self.value, if size < 1e15 { decimals } else { self.kept });
         }
-        digits.extend((value < 0.0 && scaled > 0.0).then_some(b'-'));
-        return digits.into_iter().rev().map(char::from).collect();
+        // Whole-number arithmetic is several times as fast as the standard library's way.
+        let scale = 10u64.pow(decimals as u32);
+        let rounded = ((size - (size as u64) as f64) * scale as f64 + 0.5) as u64;
+        let (whole, mut part) = if rounded < scale { (size as u64, rounded) } else { (size as u64 + 1, 0) };
+        let is_negative = self.value < 0.0 && (whole, part) != (0, 0);
+        if part == 0 {
+            decimals = decimals.min(self.kept);
+        }
+        while decimals > self.kept && part % 10 == 0 {
+            (part, decimals) = (part / 10, decimals - 1);
+        }
+        let mut digits = itoa::Buffer::new();
+        f.write_str(if is_negative { "-" } else { "" })?;
+        f.write_str(digits.format(whole))?;
+        if decimals > 0 {
+            // The leading 1 keeps the zeros after the point.
+            f.write_str(".")?;
+            f.write_str(&digits.format(10u64.pow(decimals as u32) + part)[1..])?;
+        }
+        Ok(())
     }
-    let text = format!("{value:.decimals$}");
-    match text.strip_prefix('-') {
-        Some(rest) if rest.bytes().all(|b| b == b'0' || b == b'.') => rest.to_owned(),
-        _ => text,
-    }
+}
+
+/// `value` with exactly `decimals` decimals.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    Decimal::fixed(value, decimals).to_string()
 }
 
 /// `value` with at most `decimals` decimals.
 pub(crate) fn trimmed(value: f64, decimals: usize) -> String {
-    let mut text = fixed(value, decimals);
-    if decimals > 0 {
-        text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
-    }
-    text
+    Decimal { value, decimals, kept: 0 }.to_string()
 }
 
 /// How many decimals show `digits` significant digits of a number as large as `scale`.

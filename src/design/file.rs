@@ -68,12 +68,8 @@ fn line_at(text: &str, offset: usize) -> usize {
 }
 
 fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
-    // No design is this long, and a file of another kind is not worth parsing.
-    if text.len() > 1 << 20 {
-        return Err(DesignError::new("this is too long for a design, which is a list of key = value")
-            .at(Place { file: file.cloned(), line: None }));
-    }
-    let text = &if DeTable::parse(text).is_ok() { text.to_owned() } else { with_quotes(text) };
+    // Nobody has typed a file of over a megabyte by hand.
+    let text = &if text.len() > 1 << 20 || DeTable::parse(text).is_ok() { text.to_owned() } else { with_quotes(text) };
     let place = |offset: usize| Place { file: file.cloned(), line: Some(line_at(text, offset)) };
     let table = DeTable::parse(text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);

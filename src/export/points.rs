@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::file::Content;
-use crate::number::{self, fixed};
+use crate::number::{self, Decimal, fixed};
 use crate::shape::{Contour, Section};
 
 /// Enough that rounding takes under a thousandth of `tolerance`.
@@ -16,7 +16,7 @@ pub(super) fn plain(section: Section<Vec<Point>>) -> Content {
     let zero = fixed(0.0, decimals);
     Content::streamed(move |out| {
         section.points(Contour::Outer).try_for_each(|(_, point)| {
-            write!(out, "{} {} {zero}\r\n", fixed(point.x, decimals), fixed(point.y, decimals))
+            write!(out, "{} {} {zero}\r\n", Decimal::fixed(point.x, decimals), Decimal::fixed(point.y, decimals))
         })
     })
 }
@@ -30,8 +30,8 @@ pub(super) fn table(section: Section<Vec<Point>>) -> Content {
             write!(
                 out,
                 "{},{},{zero},{},{}\r\n",
-                fixed(point.x, decimals),
-                fixed(point.y, decimals),
+                Decimal::fixed(point.x, decimals),
+                Decimal::fixed(point.y, decimals),
                 place.tooth,
                 place.part.name()
             )

@@ -73,6 +73,14 @@ impl Tooth {
         Self::trace(spur, fillet).ok()
     }
 
+    /// With this much more metal on the flanks and on the root, whether or not that makes a tooth.
+    pub fn recut(&self, on_flanks: f64, on_root: f64) -> Option<Self> {
+        let Proportions { module, pressure_angle, shift, dedendum, .. } = self.proportions;
+        let lift = 2.0 * on_flanks / (module * pressure_angle.map(|angle| angle.sin()).sum());
+        let (shift, dedendum) = (shift.map(|shift| shift + lift), dedendum + lift - on_root / module);
+        Self::trace(Proportions { shift, dedendum, ..self.proportions }, self.fillet).ok()
+    }
+
     /// With another fillet, whether or not that fits.
     pub fn with_fillet(&self, fillet: Fillet) -> Option<Self> {
         Self::trace(self.proportions, fillet).ok()

@@ -155,6 +155,7 @@ fn faults_of_the_flanks_are_measured_to_their_size() {
         assert_near(&thin, "/measured/thickness_error/min", -0.2, 1e-3);
         assert_near(&thin, "/zones/flank/min", -0.1 * cos, 1e-3);
         assert_near(&thin, "/zones/tip/rms", 0.0, 1e-3);
+        assert_near(&thin, "/best_fit/fillet_radius", 0.38, 1e-3);
     }
 
     let is_tooth_0 = |point: &Point| point.y > 0.0 && point.x.atan2(point.y).abs() < std::f64::consts::PI / 28.0;
@@ -178,6 +179,15 @@ fn faults_of_the_flanks_are_measured_to_their_size() {
     let noisy = check(&desk, &format!("p.txt {GEAR}"));
     assert_near(&noisy, "/zones/flank/rms", 0.01 / 3f64.sqrt(), 4e-4);
     assert_near(&noisy, "/best_fit/fillet_radius", 0.38, 3e-3);
+}
+
+#[test]
+fn the_tooth_is_found_among_the_lines_of_a_figure() {
+    let desk = Desk::new();
+    desk.ok(&format!("generate {GEAR} --name g -f tooth-dxf,drawing-dxf"));
+    for name in ["tooth", "drawing"] {
+        assert_eq!(check(&desk, &format!("out/g.{name}.dxf {GEAR}"))["pass"], true, "{name}");
+    }
 }
 
 #[test]

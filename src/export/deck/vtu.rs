@@ -3,10 +3,11 @@
 use std::fmt::Display;
 use std::io::{Result, Write};
 
-use super::{DeckUnits, scientific};
+use super::DeckUnits;
 use crate::design::Units;
 use crate::export::file::Content;
 use crate::fe::Answer;
+use crate::number::{Decimal, decimals_for};
 
 const QUADRATIC_TRIANGLE: u8 = 22;
 
@@ -16,8 +17,13 @@ pub(in crate::export) fn field(answer: Answer, units: Units) -> Content {
 
 fn write(out: &mut dyn Write, answer: &Answer, units: DeckUnits) -> Result<()> {
     let (mesh, field) = (&answer.model.mesh, answer.field());
-    let length = |value: f64| scientific(value / units.length, 12, 2);
-    let stress = |value: f64| scientific(value / units.stress, 7, 2);
+    // Each to twelve or eight digits of the largest of its kind.
+    let in_digits = |size: f64, largest: f64, digits| {
+        move |value: f64| Decimal::real(value / size, decimals_for(largest / size, digits))
+    };
+    let length = in_digits(units.length, answer.model.load_point().to_vec2().length(), 12);
+    let movement = in_digits(units.length, answer.displacements[answer.model.load_node()].length(), 8);
+    let stress = in_digits(units.stress, field[answer.model.load_node()].von_mises(), 8);
     writeln!(out, "<?xml version=\"1.0\"?>\n<!-- units: {} -->", units.names)?;
     writeln!(
         out,
@@ -39,7 +45,7 @@ fn write(out: &mut dyn Write, answer: &Answer, units: DeckUnits) -> Result<()> {
         out,
         "Float64",
         "displacement",
-        answer.displacements.iter().map(|moved| [moved.x, moved.y, 0.0].map(length)),
+        answer.displacements.iter().map(|moved| [moved.x, moved.y, 0.0].map(movement)),
     )?;
     array(out, "Float64", "stress", field.iter().map(|at| [at.xx, at.yy, at.zz, at.xy, 0.0, 0.0].map(stress)))?;
     array(out, "Float64", "max_principal", field.iter().map(|at| [stress(at.principal()[1])]))?;
@@ -57,7 +63,7 @@ fn array<const N: usize>(
     let components = if N > 1 { format!(" NumberOfComponents=\"{N}\"") } else { String::new() };
     writeln!(out, "<DataArray type=\"{kind}\" Name=\"{name}\"{components} format=\"ascii\">")?;
     for row in rows {
-        writeln!(out, "{}", row.map(|value| value.to_string()).join(" "))?;
+        (1..).zip(row).try_for_each(|(i, value)| write!(out, "{value}{}", if i < N { ' ' } else { '\n' }))?;
     }
     writeln!(out, "</DataArray>")
 }

@@ -1,28 +1,40 @@
 //! Strokes and marks as DXF entities.
 
 use std::f64::consts::TAU;
+use std::fmt::{Display, Write};
 
-use dxf::entities::{self, Entity, EntityType};
-use dxf::enums::HorizontalTextJustification as Justification;
-use dxf::{Color, Drawing, LwPolylineVertex};
 use kurbo::{Affine, Point, Rect};
 
 use crate::figure::{Dash, Label, Mark, Pen};
+use crate::number::Decimal;
 use crate::shape::{DEGREE, Stroke};
 use crate::text;
 
+/// The handle of the model space's block record in the skeleton, which owns every entity.
+const MODEL_SPACE: &str = "1F";
+/// The skeleton and the layers use only lower handles.
+const FIRST_HANDLE: usize = 0x1000;
+
+/// A group code and its value, on a line each.
+pub(super) fn push(out: &mut String, code: &str, value: impl Display) {
+    out.extend([&"   "[code.len().min(3)..], code, "\r\n"]);
+    // Writing to a string cannot fail.
+    let _ = write!(out, "{value}\r\n");
+}
+
 /// The entities of one file, and the layers that they are on.
-pub(super) struct Sheet {
-    pub drawing: Drawing,
+pub(super) struct Entities {
+    pub text: String,
     /// The first pen on each layer.
     pub layers: Vec<Pen>,
     pub extent: Option<Rect>,
+    pub next_handle: usize,
     to_file: Affine,
 }
 
-impl Sheet {
+impl Entities {
     pub fn new(to_file: Affine) -> Self {
-        Self { drawing: Drawing::new(), layers: Vec::new(), extent: None, to_file }
+        Self { text: String::new(), layers: Vec::new(), extent: None, next_handle: FIRST_HANDLE, to_file }
     }
 
     /// File units to a mm on paper.
@@ -31,90 +43,125 @@ impl Sheet {
     }
 
     pub fn stroke(&mut self, pen: Pen, stroke: &Stroke) {
-        let stroke = stroke.moved(self.to_file);
-        self.cover(stroke.bounds());
-        let entity = match stroke {
-            Stroke::Line(line) => EntityType::Line(entities::Line::new(point(line.p0), point(line.p1))),
-            Stroke::Arc(arc) if arc.sweep.abs() >= TAU => {
-                EntityType::Circle(entities::Circle::new(point(arc.center), arc.radius))
+        match stroke.moved(self.to_file) {
+            Stroke::Line(line) => {
+                self.begin(pen, "LINE", "AcDbLine");
+                self.point(0, line.p0);
+                self.point(1, line.p1);
             }
-            Stroke::Arc(arc) if arc.sweep == 0.0 => return,
+            Stroke::Arc(arc) if arc.sweep == 0.0 => {}
             Stroke::Arc(arc) => {
-                // DXF has only counter-clockwise arcs.
-                let [from, to] = [arc.sweep.min(0.0), arc.sweep.max(0.0)]
-                    .map(|turn| (arc.start + turn).rem_euclid(TAU).to_degrees());
-                EntityType::Arc(entities::Arc::new(point(arc.center), arc.radius, from, to))
+                let is_whole = arc.sweep.abs() >= TAU;
+                self.begin(pen, if is_whole { "CIRCLE" } else { "ARC" }, "AcDbCircle");
+                self.coordinates(0, arc.center);
+                self.number("40", arc.radius);
+                self.cover(Stroke::Arc(arc).bounds());
+                if !is_whole {
+                    self.put("100", "AcDbArc");
+                    // DXF has only counter-clockwise arcs. On a large gear their angles need every digit.
+                    for (code, turn) in [("50", arc.sweep.min(0.0)), ("51", arc.sweep.max(0.0))] {
+                        self.put(code, Decimal::fixed((arc.start + turn).rem_euclid(TAU).to_degrees(), 15));
+                    }
+                }
             }
             Stroke::Spline(spline) => {
-                let control_points = spline.control_points().into_iter().map(point).collect();
-                let mut spline = entities::Spline {
-                    degree_of_curve: DEGREE as i32,
-                    knot_values: spline.knots(),
-                    control_points,
-                    ..Default::default()
-                };
-                (spline.knot_tolerance, spline.control_point_tolerance) = (1e-10, 1e-10);
-                spline.set_is_planar(true);
-                EntityType::Spline(spline)
+                const PLANAR: u8 = 8;
+                let (knots, points) = (spline.knots(), spline.control_points());
+                self.begin(pen, "SPLINE", "AcDbSpline");
+                [("210", "0.0"), ("220", "0.0"), ("230", "1.0")]
+                    .into_iter()
+                    .for_each(|(code, value)| self.put(code, value));
+                let counts =
+                    [("70", PLANAR.into()), ("71", DEGREE), ("72", knots.len()), ("73", points.len()), ("74", 0)];
+                counts.into_iter().for_each(|(code, value)| self.put(code, value));
+                ["42", "43"].into_iter().for_each(|tolerance| self.put(tolerance, "0.0000000001"));
+                knots.into_iter().for_each(|knot| self.number("40", knot));
+                points.into_iter().for_each(|point| self.point(0, point));
             }
-        };
-        self.add(pen, entity);
+        }
     }
 
     pub fn mark(&mut self, pen: Pen, mark: &Mark) {
         let to_file = self.to_file;
-        let entity = match mark {
+        match mark {
             Mark::Stroke(stroke) => return self.stroke(pen, stroke),
             Mark::Wash(_) => return,
             Mark::Polyline(points) => {
-                let vertex = |at: Point| LwPolylineVertex { x: at.x, y: at.y, ..Default::default() };
-                EntityType::LwPolyline(entities::LwPolyline {
-                    vertices: points.iter().map(|&at| vertex(to_file * at)).collect(),
-                    ..Default::default()
-                })
+                self.begin(pen, "LWPOLYLINE", "AcDbPolyline");
+                self.put("90", points.len());
+                self.put("70", 0);
+                for Point { x, y } in points.iter().map(|&point| to_file * point) {
+                    self.number("10", x);
+                    self.number("20", y);
+                }
             }
             Mark::Solid(points) => {
-                // A SOLID's corners zigzag, and a triangle repeats its last.
-                let [a, b, c, d] = [0, 1, points.len() - 1, 2].map(|i| point(to_file * points[i]));
-                EntityType::Solid(entities::Solid::new(a, b, c, d))
+                self.begin(pen, "SOLID", "AcDbTrace");
+                // Its corners zigzag, and a triangle repeats its last.
+                (0..).zip([0, 1, points.len() - 1, 2]).for_each(|(corner, i)| self.point(corner, to_file * points[i]));
             }
-            Mark::Label(label) => EntityType::Text(entities::Text {
-                value: literal(&label.text, pen != Pen::WORDS),
-                location: point(to_file * label.at),
-                second_alignment_point: point(to_file * label.at),
-                text_height: Label::CAPITAL * label.size * self.scale(),
-                horizontal_text_justification: [Justification::Left, Justification::Center, Justification::Right]
-                    [label.align as usize],
-                rotation: if label.is_upright { 90.0 } else { 0.0 },
-                text_style_name: "Standard".to_owned(),
-                ..Default::default()
-            }),
-        };
+            Mark::Label(label) => {
+                self.begin(pen, "TEXT", "AcDbText");
+                self.point(0, to_file * label.at);
+                self.number("40", Label::CAPITAL * label.size * self.scale());
+                self.put("1", literal(&label.text, pen != Pen::WORDS));
+                self.put("50", if label.is_upright { "90.0" } else { "0.0" });
+                self.put("7", "Standard");
+                self.put("72", label.align as u8);
+                self.point(1, to_file * label.at);
+                self.put("100", "AcDbText");
+            }
+        }
         self.cover(to_file.transform_rect_bbox(mark.bounds()));
-        self.add(pen, entity);
+    }
+
+    fn begin(&mut self, pen: Pen, kind: &str, class: &str) {
+        let known = self.layers.iter().find(|layer| layer.layer == pen.layer).copied();
+        self.layers.extend(known.is_none().then_some(pen));
+        let (layer, handle) = (known.unwrap_or(pen), self.next_handle);
+        self.next_handle += 1;
+        self.put("0", kind);
+        self.put("5", format_args!("{handle:X}"));
+        [("330", MODEL_SPACE), ("100", "AcDbEntity"), ("8", pen.layer)]
+            .into_iter()
+            .for_each(|(code, value)| self.put(code, value));
+        if pen.dash != layer.dash {
+            self.put("6", line_type(pen.dash));
+        }
+        if pen.color != layer.color {
+            self.put("62", pen.color.index);
+        }
+        if pen.width != layer.width {
+            self.put("370", lineweight(pen));
+        }
+        self.put("100", class);
+    }
+
+    fn put(&mut self, code: &str, value: impl Display) {
+        push(&mut self.text, code, value);
+    }
+
+    fn number(&mut self, code: &str, value: f64) {
+        self.put(code, Decimal::real(value, 12));
+    }
+
+    /// An entity's first, second, third or fourth point.
+    fn coordinates(&mut self, which: usize, point: Point) {
+        let [x, y, z] = [["10", "20", "30"], ["11", "21", "31"], ["12", "22", "32"], ["13", "23", "33"]][which];
+        self.number(x, point.x);
+        self.number(y, point.y);
+        self.put(z, "0.0");
+    }
+
+    fn point(&mut self, which: usize, point: Point) {
+        self.coordinates(which, point);
+        self.cover(Rect::from_points(point, point));
     }
 
     fn cover(&mut self, bounds: Rect) {
         self.extent = Some(self.extent.map_or(bounds, |extent| extent.union(bounds)));
     }
-
-    fn add(&mut self, pen: Pen, specific: EntityType) {
-        let known = self.layers.iter().find(|layer| layer.layer == pen.layer).copied();
-        self.layers.extend(known.is_none().then_some(pen));
-        let (layer, mut entity) = (known.unwrap_or(pen), Entity::new(specific));
-        entity.common.layer = pen.layer.to_owned();
-        entity.common.lineweight_enum_value = if pen.width == layer.width { BY_LAYER } else { lineweight(pen) };
-        if pen.color != layer.color {
-            entity.common.color = Color::from_index(pen.color.index);
-        }
-        if pen.dash != layer.dash {
-            entity.common.line_type_name = line_type(pen.dash).to_owned();
-        }
-        self.drawing.add_entity(entity);
-    }
 }
-
-const BY_LAYER: i16 = -1;
 
 /// The nearest of the weights that DXF allows, in hundredths of a mm.
 pub(super) fn lineweight(pen: Pen) -> i16 {
@@ -132,17 +179,14 @@ pub(super) fn line_type(dash: Dash) -> &'static str {
     }
 }
 
-fn point(at: Point) -> dxf::Point {
-    dxf::Point::new(at.x, at.y, 0.0)
-}
-
-/// Text in which no control code is left: `%%` and the backslash would each start one.
+/// Text in which no control code is left: `%%`, the caret and the backslash would each start one.
 /// Our own degree and diameter signs get the codes that every reader knows.
 fn literal(text: &str, is_ours: bool) -> String {
     let (text, mut out) = (text::one_line(text), String::new());
     let percent = if text.contains("%%") { "%%%" } else { "%" };
     for unit in text.encode_utf16() {
         match u8::try_from(unit) {
+            Ok(b'^') => out += "^ ",
             Ok(b'%') => out += percent,
             Ok(0xb0) if is_ours => out += "%%d",
             Ok(0xd8) if is_ours => out += "%%c",

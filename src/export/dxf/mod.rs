@@ -1,4 +1,5 @@
-//! DXF. The `dxf` crate writes the entities, and `skeleton` makes a file of them that CAD accepts.
+//! DXF. It is written here and not by the `dxf` crate, which reads it for us: the crate's files
+//! lack what CAD programs need, carry the time of day, and take twice as long.
 
 mod entities;
 pub(super) mod r12;
@@ -6,23 +7,23 @@ mod skeleton;
 
 use kurbo::Affine;
 
-use self::entities::Sheet;
+use self::entities::Entities;
 use super::error::ExportError;
 use crate::design::Units;
 use crate::figure::{Pen, Scene};
 use crate::shape::{Contour, Section, Stroke};
 
 pub(super) fn outline(section: &Section<Stroke>, units: Units) -> Result<String, ExportError> {
-    let mut sheet = Sheet::new(Affine::IDENTITY);
+    let mut entities = Entities::new(Affine::IDENTITY);
     for contour in section.contours() {
         let pen = if contour == Contour::Outer { Pen::OUTLINE } else { Pen::BORE };
-        section.strokes(contour).for_each(|stroke| sheet.stroke(pen, &stroke));
+        section.strokes(contour).for_each(|stroke| entities.stroke(pen, &stroke));
     }
-    skeleton::r2000(&mut sheet, units)
+    skeleton::r2000(&entities, units)
 }
 
 pub(super) fn scene(scene: &Scene, units: Units) -> Result<String, ExportError> {
-    let mut sheet = Sheet::new(scene.to_true_size);
-    scene.marks.iter().for_each(|(pen, mark)| sheet.mark(*pen, mark));
-    skeleton::r2000(&mut sheet, units)
+    let mut entities = Entities::new(scene.to_true_size);
+    scene.marks.iter().for_each(|(pen, mark)| entities.mark(*pen, mark));
+    skeleton::r2000(&entities, units)
 }

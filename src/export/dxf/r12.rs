@@ -1,10 +1,8 @@
 //! DXF R12 for CAM: one closed polyline of lines and arcs for each contour.
-//!
-//! The `dxf` crate's R12 has the subclass markers of later releases, which strict readers refuse.
 
 use kurbo::Affine;
 
-use super::skeleton::push;
+use super::entities::push;
 use crate::figure::Pen;
 use crate::number::fixed;
 use crate::shape::{Bend, Contour, Section};

@@ -1,12 +1,14 @@
 //! Numbered entities, and the points, curves and surfaces among them.
 
-use std::fmt::{self, Display};
+use std::collections::HashMap;
+use std::fmt::{self, Display, Write as _};
 use std::io::{Result, Write};
+use std::rc::Rc;
 
 use kurbo::{Point, Vec2};
 use nalgebra::Vector3;
 
-use crate::number;
+use crate::number::Decimal;
 use crate::tooth::Arc;
 
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +16,7 @@ pub(super) struct Id(usize);
 
 impl Display for Id {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{}", self.0)
+        f.write_str("#").and_then(|()| f.write_str(itoa::Buffer::new().format(self.0)))
     }
 }
 
@@ -22,12 +24,11 @@ pub(super) struct Entities<'a> {
     out: &'a mut dyn Write,
     next: usize,
     decimals: usize,
-}
-
-/// A real always has its decimal point.
-pub(super) fn real(value: f64, decimals: usize) -> String {
-    let text = number::trimmed(value, decimals);
-    if text.contains('.') { text } else { text + "." }
+    /// Most faces and edges share a few.
+    directions: HashMap<[u64; 3], Id>,
+    /// Every tooth repeats the same few.
+    knots: Vec<(Vec<f64>, usize, Rc<Knots>)>,
+    line: String,
 }
 
 pub(super) fn logical(value: bool) -> &'static str {
@@ -36,7 +37,7 @@ pub(super) fn logical(value: bool) -> &'static str {
 
 /// In brackets, and broken into lines that old readers can take.
 pub(super) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    let (mut text, mut line) = (String::from("("), 0);
+    let (mut text, mut line) = (String::with_capacity(128) + "(", 0);
     for (i, item) in items.into_iter().enumerate() {
         if i > 0 {
             text.push(',');
@@ -45,38 +46,47 @@ pub(super) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
             text.push('\n');
             line = text.len();
         }
-        text += &item.to_string();
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{item}");
     }
     text + ")"
 }
 
-/// The degree, the knots' multiplicities and the knots of a clamped B-spline with simple inner knots.
-fn knots(control_points: usize, breaks: &[f64]) -> (usize, String, String) {
-    let degree = control_points + 1 - breaks.len();
-    let multiplicities = (0..breaks.len()).map(|i| if i == 0 || i + 1 == breaks.len() { degree + 1 } else { 1 });
-    (degree, list(multiplicities), list(breaks.iter().map(|&knot| real(knot, 12))))
+/// Of a clamped B-spline with simple inner knots, as text.
+struct Knots {
+    degree: usize,
+    multiplicities: String,
+    values: String,
 }
 
 impl<'a> Entities<'a> {
     pub fn new(out: &'a mut dyn Write, first: usize, decimals: usize) -> Self {
-        Self { out, next: first, decimals }
+        Self { out, next: first, decimals, directions: HashMap::new(), knots: Vec::new(), line: String::new() }
     }
 
     pub fn add(&mut self, entity: fmt::Arguments<'_>) -> Result<Id> {
         let id = Id(self.next);
         self.next += 1;
-        writeln!(self.out, "{id}={entity};")?;
+        self.line.clear();
+        let _ = writeln!(self.line, "{id}={entity};");
+        self.out.write_all(self.line.as_bytes())?;
         Ok(id)
     }
 
     pub fn point(&mut self, point: Point, z: f64) -> Result<Id> {
-        let [x, y, z] = [point.x, point.y, z].map(|value| real(value, self.decimals));
+        let [x, y, z] = [point.x, point.y, z].map(|value| Decimal::real(value, self.decimals));
         self.add(format_args!("CARTESIAN_POINT('',({x},{y},{z}))"))
     }
 
     fn direction(&mut self, direction: Vector3<f64>) -> Result<Id> {
-        let [x, y, z] = <[f64; 3]>::from(direction.normalize()).map(|value| real(value, 15));
-        self.add(format_args!("DIRECTION('',({x},{y},{z}))"))
+        let parts = <[f64; 3]>::from(direction.normalize());
+        if let Some(&known) = self.directions.get(&parts.map(f64::to_bits)) {
+            return Ok(known);
+        }
+        let [x, y, z] = parts.map(|value| Decimal::real(value, 15));
+        let id = self.add(format_args!("DIRECTION('',({x},{y},{z}))"))?;
+        self.directions.insert(parts.map(f64::to_bits), id);
+        Ok(id)
     }
 
     fn placement(&mut self, origin: Id, axis: Vector3<f64>, reference: Vec2) -> Result<Id> {
@@ -99,26 +109,42 @@ impl<'a> Entities<'a> {
     pub fn round(&mut self, kind: &str, arc: Arc, z: f64) -> Result<Id> {
         let center = self.point(arc.center, z)?;
         let placement = self.placement(center, Vector3::z(), -Vec2::from_angle(arc.start + arc.sweep / 2.0))?;
-        let radius = real(arc.radius, self.decimals);
+        let radius = Decimal::real(arc.radius, self.decimals);
         self.add(format_args!("{kind}('',{placement},{radius})"))
     }
 
+    fn knots(&mut self, control_points: usize, breaks: &[f64]) -> Rc<Knots> {
+        if let Some((.., known)) = self.knots.iter().find(|known| known.0 == breaks && known.1 == control_points) {
+            return Rc::clone(known);
+        }
+        let degree = control_points + 1 - breaks.len();
+        let multiplicities =
+            list((0..breaks.len()).map(|i| if i == 0 || i + 1 == breaks.len() { degree + 1 } else { 1 }));
+        let knots =
+            Rc::new(Knots { degree, multiplicities, values: list(breaks.iter().map(|&knot| Decimal::real(knot, 12))) });
+        self.knots.push((breaks.to_vec(), control_points, Rc::clone(&knots)));
+        knots
+    }
+
     pub fn spline(&mut self, control_points: &[Id], breaks: &[f64]) -> Result<Id> {
-        let ((degree, multiplicities, knots), points) = (knots(control_points.len(), breaks), list(control_points));
+        let (Knots { degree, multiplicities, values }, points) =
+            (&*self.knots(control_points.len(), breaks), list(control_points));
         self.add(format_args!(
-            "B_SPLINE_CURVE_WITH_KNOTS('',{degree},\n{points},\n\
-             .UNSPECIFIED.,.F.,.F.,{multiplicities},\n{knots},.UNSPECIFIED.)"
+            "B_SPLINE_CURVE_WITH_KNOTS('',{degree},\n{points},\n.UNSPECIFIED.,.F.,.F.,{multiplicities},\n\
+             {values},.UNSPECIFIED.)"
         ))
     }
 
     /// `columns` run along v, and follow each other along u.
     pub fn spline_surface(&mut self, columns: &[Vec<Id>], u_breaks: &[f64], v_breaks: &[f64]) -> Result<Id> {
-        let ((u_degree, u_counts, u_knots), (v_degree, v_counts, v_knots)) =
-            (knots(columns.len(), u_breaks), knots(columns[0].len(), v_breaks));
-        let net = list(columns.iter().map(list));
+        let (u, v, net) = (
+            self.knots(columns.len(), u_breaks),
+            self.knots(columns[0].len(), v_breaks),
+            list(columns.iter().map(list)),
+        );
         self.add(format_args!(
-            "B_SPLINE_SURFACE_WITH_KNOTS('',{u_degree},{v_degree},\n{net},\n\
-             .UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},\n{u_knots},\n{v_knots},.UNSPECIFIED.)"
+            "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},\n{net},\n.UNSPECIFIED.,.F.,.F.,.F.,{},{},\n{},\n{},.UNSPECIFIED.)",
+            u.degree, v.degree, u.multiplicities, v.multiplicities, u.values, v.values
         ))
     }
 }

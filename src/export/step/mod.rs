@@ -22,7 +22,7 @@ pub(super) fn solid(solid: Solid, name: &str, units: Units) -> Result<Content, E
     let values = context! {
         name => string(name),
         inch => units == Units::Inch,
-        uncertainty => geometry::real(solid.precision, 15),
+        uncertainty => number::trimmed(solid.precision, 15),
         solid => SOLID,
         version => env!("CARGO_PKG_VERSION"),
     };

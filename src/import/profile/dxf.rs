@@ -31,7 +31,7 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
         }
         // Handles, colours and attached data are of no use here, and are where files go wrong.
         let is_wanted =
-            matches!(code.parse::<u16>(), Ok(0 | 2 | 10..=48 | 50..=59 | 66 | 67 | 70..=75 | 90 | 100 | 210..=239))
+            matches!(code.parse::<u16>(), Ok(0 | 2 | 8 | 10..=48 | 50..=59 | 66 | 67 | 70..=75 | 90 | 100 | 210..=239))
                 && value != "EOF";
         if is_kept && is_wanted && !is_whole {
             kept.extend([code, "\n", value, "\n"]);
@@ -155,7 +155,7 @@ impl Reader<'_> {
             }
             _ => return Ok(()),
         };
-        self.strands.add(points.into_iter().map(|point| place * own * point).collect())
+        self.strands.add(&entity.common.layer, points.into_iter().map(|point| place * own * point).collect())
     }
 
     fn insert(&mut self, insert: &Insert, place: Affine, depth: usize) -> Result<(), String> {

@@ -7,6 +7,7 @@ mod points;
 mod stl;
 mod svg;
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use kurbo::Point;
@@ -30,7 +31,9 @@ pub(crate) struct Profile {
 /// Polylines as a reader finds them.
 #[derive(Debug, Default)]
 struct Strands {
-    lines: Vec<Vec<Point>>,
+    /// Each with the number of its layer.
+    lines: Vec<(usize, Vec<Point>)>,
+    layers: HashMap<String, usize>,
     spent: usize,
 }
 
@@ -45,14 +48,15 @@ impl Strands {
         }
     }
 
-    fn add(&mut self, line: Vec<Point>) -> Result<(), String> {
+    fn add(&mut self, layer: &str, line: Vec<Point>) -> Result<(), String> {
         self.spend(line.len())?;
-        self.lines.push(line);
+        let next = self.layers.len();
+        self.lines.push((*self.layers.entry(layer.to_owned()).or_insert(next), line));
         Ok(())
     }
 
     fn joined(self, unit: Option<f64>) -> Result<Profile, String> {
-        check_numbers(self.lines.iter().flatten())?;
+        check_numbers(self.lines.iter().flat_map(|(_, line)| line))?;
         Ok(Profile { chains: chain::join(self.lines), cloud: Vec::new(), unit })
     }
 }

@@ -53,7 +53,7 @@ pub(super) fn section(bytes: &[u8], height: Option<f64>) -> Result<Profile, Stri
                 let at = p.lerp(&q, (level - p[axis]) / (q[axis] - p[axis]));
                 Point::new(at[(axis + 1) % 3], at[(axis + 2) % 3])
             });
-        strands.lines.extend(Some(crossings.collect::<Vec<_>>()).filter(|ends| ends.len() == 2));
+        strands.lines.extend(Some(crossings.collect::<Vec<_>>()).filter(|ends| ends.len() == 2).map(|ends| (0, ends)));
     }
     strands.joined(None)
 }

@@ -65,7 +65,12 @@ fn shapes(
     let place = place * transform(node.attribute("transform").unwrap_or_default());
     let number = |name: &str| node.attribute(name).and_then(|text| numbers(text).first().copied()).unwrap_or(0.0);
     let point = |x: &str, y: &str| Point::new(number(x), number(y));
-    let mut add = |points: Vec<Point>| strands.add(points.into_iter().map(|point| place * point).collect());
+    let mut add = |points: Vec<Point>| {
+        strands.add(
+            node.attribute("stroke-width").unwrap_or_default(),
+            points.into_iter().map(|point| place * point).collect(),
+        )
+    };
     match node.tag_name().name() {
         _ if node.attribute("display") == Some("none") => Ok(()),
         "path" => {

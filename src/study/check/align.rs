@@ -125,7 +125,8 @@ impl Gauge {
                 (weight > 0.3).then_some((reading.flank == Flank::Drive, (5.0 * height).clamp(0.0, 4.0) as u8)),
             );
         }
-        Fit { place, score: near / f64::max(counted, 1.0) * covered.len() as f64 / 10.0 }
+        // One flank alone is like too many other curves.
+        Fit { place, score: near / f64::max(counted, 1.0) * ((covered.len() as f64 - 4.0) / 6.0).max(0.0) }
     }
 
     fn settle(&self, points: &[Point], place: Affine, rounds: usize) -> Affine {

@@ -54,14 +54,10 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
             readings.iter().filter(|reading| reading.zone == zone).map(|reading| length(reading.deviation));
         verdict.zones.extend(Spread::of(deviations).map(|spread| (zone, spread)));
     }
-    let missing = [(Zone::Flank, "flank"), (Zone::Fillet, "fillet")]
-        .into_iter()
-        .filter(|(zone, _)| !verdict.zones.contains_key(zone));
-    verdict
-        .warnings
-        .extend(missing.map(|(_, name)| format!("no point of the profile lies on a {name}, so that is not checked")));
-    verdict.pass = verdict.zones.contains_key(&Zone::Flank)
-        && verdict.zones.values().all(|spread| spread.is_within(verdict.limit));
+    let unchecked = (!verdict.zones.contains_key(&Zone::Fillet))
+        .then_some("no point of the profile lies on a fillet, so that is not checked");
+    verdict.warnings.extend(unchecked.map(str::to_owned));
+    verdict.pass = verdict.zones.values().all(|spread| spread.is_within(verdict.limit));
     verdict.placement = Some(placement(profile, &outline, scale.unit.size, &mut verdict.warnings));
 
     let (thicknesses, pitches) = spacing(&gauge, &outline.points, &readings, gear.design.teeth);
@@ -78,11 +74,15 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
             coast_fillet_radius: radii.coast,
             rms: length(rms),
         });
-        if let Some((thickness, height)) = root.section(gear) {
+        let root = Some(root).filter(Root::is_ratable);
+        verdict
+            .warnings
+            .extend(root.is_none().then(|| "the profile's root is too unlike any fillet to be rated".to_owned()));
+        if let Some((thickness, height)) = root.as_ref().and_then(|root| root.section(gear)) {
             (verdict.measured.thickness, verdict.measured.height) = (Some(length(thickness)), Some(length(height)));
             verdict.measured.form_factor = Some(thickness * thickness / (6.0 * proportions.module * height));
         }
-        match gear.fe.as_ref().map(|fe| root.stress(gear, fe.options)) {
+        match gear.fe.as_ref().zip(root).map(|(fe, root)| root.stress(gear, fe.options)) {
             Some(Ok(Some(stress))) => verdict.measured.stress = Some(stress / Quantity::Stress.unit(report.units).size),
             Some(Ok(None)) => {
                 verdict.warnings.push("the profile's root is a sharp corner, whose stress has no limit".to_owned())

@@ -1,13 +1,16 @@
 //! Picks the gear's outline out of all that a file holds.
 
+use std::f64::consts::TAU;
+
 use kurbo::{Affine, Point};
 
 use super::align::{Fit, thinned};
-use super::gauge::Gauge;
+use super::gauge::{Gauge, Zone};
 use super::ring::Ring;
 use crate::design::Scale;
 use crate::import::Profile;
 use crate::solve;
+use crate::tooth::Proportions;
 
 /// The units that files come in, with their sizes in mm.
 const UNITS: [(&str, f64); 9] = [
@@ -66,6 +69,22 @@ fn winding(chain: &[Point]) -> f64 {
         .sum()
 }
 
+/// Whether a whole gear is the design's by its teeth and size, and if not what it is.
+fn identify(ring: Ring, design: &Proportions, units: &[f64], scale: Scale) -> Option<Result<(), String>> {
+    let misfit = |unit: &f64| (unit * ring.radius / design.tip_radius).ln().abs();
+    let likely = [units[0], scale.unit.size].into_iter().min_by(|a, b| misfit(a).total_cmp(&misfit(b)));
+    let (teeth, diameter) =
+        (ring.teeth?, 2.0 * ring.radius * units.iter().copied().find(|unit| misfit(unit) < 0.12).or(likely)?);
+    if teeth as f64 == design.teeth && (diameter - 2.0 * design.tip_radius).abs() <= 1.2 * design.module {
+        return Some(Ok(()));
+    }
+    let [theirs, ours] = [diameter, 2.0 * design.tip_radius].map(|diameter| scale.length(diameter));
+    let design = format!("{} teeth and {ours}", design.teeth);
+    Some(Err(format!(
+        "this is another gear: it has {teeth} teeth and a tip diameter of {theirs}, and the design {design}"
+    )))
+}
+
 impl Outline {
     /// The error says what the profile is instead.
     pub fn find(profile: &Profile, gauge: &Gauge, scale: Scale) -> Result<Self, String> {
@@ -81,10 +100,14 @@ impl Outline {
             units.extend((!units.contains(&unit)).then_some(unit));
         }
         let mut order: Vec<(f64, usize)> = profile.chains.iter().map(|chain| winding(chain)).zip(0..).collect();
+        // Whatever turns once round and no more is a circle, a frame or an arrowhead.
+        order.retain(|&(turn, i)| {
+            turn > 6.3 || profile.chains[i].first() != profile.chains[i].last() && (turn - TAU).abs() > 0.03
+        });
         order.sort_by(|a, b| b.0.total_cmp(&a.0));
         let even = |chain: &[Point]| filled(chain, length(chain) / 3000.0);
         let mut candidates: Vec<(Option<usize>, Vec<Point>)> =
-            order.iter().take(6).map(|&(_, i)| (Some(i), even(&profile.chains[i]))).collect();
+            order.iter().take(12).map(|&(_, i)| (Some(i), even(&profile.chains[i]))).collect();
         candidates.extend((profile.cloud.len() >= 8).then(|| (None, profile.cloud.clone())));
         // An outline that is too broken to join may still be all that the file holds.
         candidates.extend((profile.chains.len() > 1).then(|| (None, profile.chains.concat())));
@@ -92,28 +115,25 @@ impl Outline {
         let (mut best, mut other) = (None::<(Fit, Option<usize>, Vec<Point>)>, None);
         for (chain, points) in candidates {
             let ring = Ring::of(&thinned(&points, 200_000));
-            if let Some(Ring { teeth: Some(teeth), radius, .. }) = ring {
-                let suits = |unit: &f64| (unit * radius / proportions.tip_radius).ln().abs() < 0.12;
-                let diameter = 2.0 * radius * units.iter().copied().find(suits).unwrap_or(units[0]);
-                if teeth as f64 != proportions.teeth
-                    || (diameter - 2.0 * proportions.tip_radius).abs() > 1.2 * proportions.module
-                {
-                    let ours =
-                        format!("{} teeth and {}", proportions.teeth, scale.length(2.0 * proportions.tip_radius));
-                    other = other.or(Some(format!(
-                        "this is another gear: it has {teeth} teeth and a tip diameter of {}, and the design {ours}",
-                        scale.length(diameter)
-                    )));
-                }
-            }
-            let fit = gauge
-                .find(&thinned(&points, 20_000), ring, &units)
-                .filter(|fit| fit.score > if other.is_some() { 0.85 } else { 0.3 });
-            if let Some(fit) = fit.filter(|fit| best.as_ref().is_none_or(|best| fit.score > best.0.score + 0.2)) {
+            let identity = ring.and_then(|ring| identify(ring, proportions, &units, scale));
+            let is_ours = identity == Some(Ok(()));
+            other = other.or(identity.and_then(Result::err));
+            // A whole gear of the right count and size is the outline, however bad its teeth.
+            let least = if is_ours {
+                0.0
+            } else if other.is_some() {
+                0.85
+            } else {
+                0.3
+            };
+            let fit = gauge.find(&thinned(&points, 20_000), ring, &units).filter(|fit| fit.score > least);
+            if let Some(fit) =
+                fit.filter(|fit| is_ours || best.as_ref().is_none_or(|best| fit.score > best.0.score + 0.05))
+            {
                 best = Some((fit, chain, points));
-            }
-            if best.as_ref().is_some_and(|best| best.0.score > 0.6) {
-                break;
+                if is_ours || fit.score > 0.9 {
+                    break;
+                }
             }
         }
         let unlike =
@@ -122,7 +142,9 @@ impl Outline {
         let rough = thinned(&Self::gather(profile, gauge, fit.place, main, &points).points, 4000);
         let place =
             gauge.finish(&rough.into_iter().map(|point| fit.place.inverse() * point).collect::<Vec<_>>(), fit.place);
-        Ok(Self::gather(profile, gauge, place, main, &points))
+        let outline = Self::gather(profile, gauge, place, main, &points);
+        let has_flank = thinned(&outline.points, 4000).into_iter().any(|point| gauge.read(point).zone == Zone::Flank);
+        if has_flank { Ok(outline) } else { Err(unlike.to_owned()) }
     }
 
     fn gather(profile: &Profile, gauge: &Gauge, place: Affine, main: Option<usize>, cloud: &[Point]) -> Self {
@@ -150,7 +172,9 @@ impl Outline {
         for (i, chain) in profile.chains.iter().enumerate() {
             // Another chain counts if it runs along the outline from end to end, as a broken-off piece does.
             let is_near = |point: Point, within: f64| gauge.read(place * point).deviation.abs() < within * module;
-            let is_piece = || !is_closed(chain) && chain.iter().all(|&point| is_near(point, 0.25));
+            let is_piece = || {
+                !is_closed(chain) && filled(chain, length(chain) / 8.0).into_iter().all(|point| is_near(point, 0.25))
+            };
             if Some(i) == main || !is_covered && is_piece() {
                 points.extend(without_way_back(filled(&placed(chain), 0.02 * module), gauge));
             }

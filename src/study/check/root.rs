@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::align::thinned;
+use super::align::{median, thinned};
 use super::gauge::{Gauge, Reading, Zone};
 use crate::design::{Flank, Sides};
 use crate::fe::{Answer, FeError, FeOptions, Model};
@@ -36,7 +36,14 @@ fn signed_along(reading: &Reading) -> f64 {
 impl Root {
     /// `None` if no point lies on a fillet.
     pub fn new(design: &Gauge, points: &[Point]) -> Option<Self> {
-        let (tooth, some) = (&design.tooth, thinned(points, 20_000));
+        let some = thinned(points, 20_000);
+        // A thin tooth or another dedendum must not be taken for another radius.
+        let readings: Vec<Reading> = some.iter().map(|&point| design.read(point)).collect();
+        let offset = |zone| {
+            median(readings.iter().filter(|reading| reading.zone == zone).map(|reading| reading.deviation).collect())
+        };
+        let tooth =
+            &design.tooth.recut(offset(Zone::Flank), offset(Zone::Root)).unwrap_or_else(|| design.tooth.clone());
         let is_low = |point: &Point| {
             point.to_vec2().length() < tooth.sides.map(Side::form_radius).max() + 0.3 * tooth.proportions.module
         };
@@ -89,6 +96,12 @@ impl Root {
             readings.map(|reading| (signed_along(&reading), reading.deviation)).collect();
         residuals.sort_by(|a, b| a.0.total_cmp(&b.0));
         Some(Self { best_fit, gauge, residuals })
+    }
+
+    /// Whether what is left over is small enough to lay on the exact tooth.
+    pub fn is_ratable(&self) -> bool {
+        let squares = self.residuals.iter().map(|residual| residual.1.powi(2)).sum::<f64>();
+        (squares / self.residuals.len() as f64).sqrt() < 0.05 * self.gauge.tooth.proportions.module
     }
 
     /// Smoothed over a twentieth of a module, so that facets and noise make no notches.
@@ -153,7 +166,9 @@ impl Root {
     pub fn stress(&self, gear: &Gear, options: FeOptions) -> Result<Option<f64>, FeError> {
         let geometry = Geometry { tooth: self.gauge.tooth.clone(), ..gear.geometry.clone() };
         let Ok(beam) = Beam::drive_only(&geometry.tooth, gear.analysis.loading.radius) else { return Ok(None) };
-        if beam.tooth.sides.drive.fillet.least_hollow_radius().abs() < 2e-3 * gear.design.module {
+        // An arc this small is only how the fit has rounded a corner.
+        let sharp = if matches!(geometry.tooth.fillet, Fillet::Circular(_)) { 0.02 } else { 2e-3 };
+        if beam.tooth.sides.drive.fillet.least_hollow_radius().abs() < sharp * gear.design.module {
             return Ok(None);
         }
         let (mut model, warp) =
