@@ -42,6 +42,11 @@ pub(super) fn batch(matches: &ArgMatches) -> Result<ExitCode, Failure> {
     bar.finish_and_clear();
 
     let (made, failed): (Vec<_>, Vec<_>) = summary.entries.iter().enumerate().partition(|(_, entry)| entry.is_made);
+    if made.iter().any(|(_, entry)| entry.units != made[0].1.units) {
+        terminal::warning(
+            "some rows are in mm and some in inches, and a flag's bare number is in each row's own units; write its unit",
+        );
+    }
     let warned: Vec<_> = made.iter().filter(|(_, entry)| !entry.message.is_empty()).collect();
     for (row, entry) in warned.iter().take(WARNINGS_SHOWN) {
         terminal::warning(format_args!("row {}, {}: {}", summary.table.row_number(*row), entry.name, entry.message));
@@ -60,7 +65,7 @@ pub(super) fn batch(matches: &ArgMatches) -> Result<ExitCode, Failure> {
 pub(super) fn sweep(matches: &ArgMatches) -> Result<(), Failure> {
     let sweep = Sweep::new(&options::texts(matches, "vary"), &options::texts(matches, "plot"))?;
     let (count, bar) = (sweep.len(), terminal::progress(sweep.len()));
-    let (files, gaps) = sweep.run(&keys::draft(matches)?, options::fe_wanted(matches), &|| bar.inc(1))?;
+    let (files, gaps) = sweep.run(&keys::draft(matches)?.settled(), options::fe_wanted(matches), &|| bar.inc(1))?;
     bar.finish_and_clear();
     let folder = Folder::chosen(matches, keys::design_path(matches));
     folder.write(&files)?;

@@ -87,6 +87,14 @@ impl Draft {
         Ok(layer)
     }
 
+    /// With its bare numbers held to its own units, if it has any, whatever is laid over it later.
+    pub(crate) fn settled(mut self) -> Self {
+        let units =
+            [Key::Units, Key::Module, Key::DiametralPitch].iter().any(|&key| self.has(key)).then(|| self.units());
+        self.entries.values_mut().for_each(|entry| entry.units = entry.units.or(units));
+        self
+    }
+
     pub(crate) fn nameless(self) -> Self {
         Self { stem: None, ..self }
     }

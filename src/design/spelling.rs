@@ -14,7 +14,7 @@ const ALIASES: &[(Key, &str)] = &[
     (ProfileShift, "x x1 shift profile_shift_coefficient"),
     (FaceWidth, "b facewidth width face"),
     (TipDiameter, "da outside_diameter"),
-    (Bore, "bore_diameter"),
+    (Bore, "bore_diameter bore_dia bore_ø"),
     (MateTeeth, "z2"),
     (MateProfileShift, "x2"),
     (CenterDistance, "centre_distance"),

@@ -22,7 +22,7 @@ pub(crate) struct Extrusion {
 impl Extrusion {
     pub fn new(case: &Case<'_>, options: FeOptions) -> Result<Self, FeError> {
         let (geometry, refinement) = (case.geometry, options.refinement);
-        // Coarser than in 2D, to keep the solve to seconds. The stress is then good to about 2 %.
+        // Coarser than in 2D, to keep the solve to seconds.
         let section =
             Model::of(case, &geometry.tooth, case.loading.radius, options.refinement((0.5 * refinement).max(0.5)))?;
         let modules = geometry.face_width / case.design.module;

@@ -31,7 +31,7 @@ impl Case<'_> {
     /// For a method that holds from `least` to `most` degrees.
     pub(super) fn pressure_angle_outside(&self, least: f64, most: f64) -> Option<Caveat> {
         let angle = self.design.pressure_angle.drive.to_degrees();
-        (!(least - 1e-9..=most + 1e-9).contains(&angle)).then(|| {
+        (!(least - 5e-4..=most + 5e-4).contains(&angle)).then(|| {
             Caveat::range(format!(
                 "made for pressure angles of {least}° to {most}°, not {}°",
                 number::trimmed(angle, 3)

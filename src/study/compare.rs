@@ -37,7 +37,8 @@ impl Comparison {
     pub fn new(draft: &Draft, changes: &[&str], options: FeOptions) -> Result<Self, StudyError> {
         let (mut variants, mut notes) = (vec![("design".to_owned(), Gear::new(draft)?)], Vec::new());
         for &change in changes {
-            let gear = Draft::from_pairs(change).and_then(|keys| Gear::new(&draft.clone().overridden_by(keys)));
+            let gear =
+                Draft::from_pairs(change).and_then(|keys| Gear::new(&draft.clone().settled().overridden_by(keys)));
             variants.push((
                 change.to_owned(),
                 gear.map_err(|error| StudyError::Other(format!("--with {change}: {error}")))?,

@@ -160,6 +160,12 @@ impl Optimum {
                     .to_owned(),
             );
         }
+        let (form, active) =
+            (|gear: &Gear| gear.geometry.tooth.sides.drive.form_radius(), shop.envelope.highest_start.drive);
+        if form(&best) > form(&before).max(active) {
+            let [old, new] = [&before, &best].map(|gear| before.design.scale().length(2.0 * form(gear)));
+            notes.push(format!("the involute now begins at diameter {new} and not {old}, so some contact is traded for the lower stress"));
+        }
         // What is reported is what the written design gives.
         let draft = Draft::from_toml(&design_file(&best))?
             .with(Key::Name.name(), format!("{}.optimized", before.design.name))?;

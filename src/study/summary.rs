@@ -15,7 +15,7 @@ pub(crate) struct Entry {
     pub is_made: bool,
     /// Why it is not, or else its warnings.
     pub message: String,
-    pub(super) units: &'static str,
+    pub units: &'static str,
     pub(super) numbers: Vec<Option<f64>>,
     pub(super) stem: String,
     pub(super) files: Vec<String>,

@@ -57,8 +57,8 @@ impl Dial {
         let [from, to, step] = [from, to, step].map(|text| Amount::parse(key.quantity(), text));
         let (from, to, step) = (from?, to?, step?);
         let units: Vec<_> = [from, to, step].iter().filter_map(|amount| amount.unit).collect();
-        if units.iter().any(|unit| *unit != units[0]) || step.number == 0.0 {
-            return Err("give the range one unit, and a step that is not zero".to_owned());
+        if units.len() % 3 != 0 || units.iter().any(|unit| *unit != units[0]) || step.number == 0.0 {
+            return Err("give all three numbers one unit or none, and a step that is not zero".to_owned());
         }
         let steps = (((to.number - from.number) / step.number).abs() - 1e-9).ceil().max(0.0);
         if steps >= MOST_POINTS as f64 {

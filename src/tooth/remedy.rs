@@ -43,6 +43,8 @@ fn keys_for(fault: Fault, design: &Design) -> Vec<Key> {
         Flank::Coast if design.was_given(CoastFilletStartDiameter) => CoastFilletStartDiameter,
         _ => FilletStartDiameter,
     };
+    // Backlash is a small share of the module, so this much is likelier the slip than the shift is.
+    let overthinned = (design.tooth_thinning > 0.5 * design.module).then_some(ToothThinning);
     let is_circular = matches!(design.fillet, FilletKind::Circular(_));
     let keys = match fault {
         Fault::NoRoot => vec![Some(ProfileShift), Some(Dedendum), given(ToothThinning)],
@@ -63,7 +65,7 @@ fn keys_for(fault: Fault, design: &Design) -> Vec<Key> {
             vec![Some(Dedendum), Some(TipAllowance), Some(FilletStartDiameter), Some(ProfileShift)]
         }
         Fault::CutThrough { .. } => {
-            vec![Some(ProfileShift), given(CoastProfileShift), given(ToothThinning), Some(Dedendum)]
+            vec![overthinned, Some(ProfileShift), given(CoastProfileShift), given(ToothThinning), Some(Dedendum)]
         }
         Fault::NoInvolute => {
             vec![

@@ -182,6 +182,20 @@ fn faults_of_the_flanks_are_measured_to_their_size() {
 }
 
 #[test]
+fn a_root_of_another_depth_is_rated_as_it_is_and_a_missing_one_not_at_all() {
+    let (desk, theirs) = (Desk::new(), format!("{GEAR} --dedendum 1.4 --fillet-radius 0.2"));
+    let all = points(&desk, &theirs);
+    save(&desk, &all, plain);
+    let (verdict, truth) = (check(&desk, &format!("p.txt {GEAR} --fe")), desk.json(&format!("report {theirs} --fe")));
+    assert_near(&verdict, "/best_fit/fillet_radius", 0.2, 1e-3);
+    assert_near(&verdict, "/measured/stress", truth["methods"]["fe"]["stress"].as_f64().unwrap(), 0.1);
+
+    save(&desk, &all.into_iter().filter(|point| point.to_vec2().length() > 54.0).collect::<Vec<_>>(), plain);
+    let flanks = check(&desk, &format!("p.txt {GEAR} --fe"));
+    assert!(flanks["best_fit"].is_null() && flanks["measured"]["stress"].is_null(), "{flanks}");
+}
+
+#[test]
 fn the_tooth_is_found_among_the_lines_of_a_figure() {
     let desk = Desk::new();
     desk.ok(&format!("generate {GEAR} --name g -f tooth-dxf,drawing-dxf"));

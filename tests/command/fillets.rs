@@ -31,6 +31,8 @@ fn compare_shows_the_usual_fillets_or_the_variants_given() {
     assert_eq!(given["variants"][1]["report"]["load"]["torque"], 3.0);
     assert_eq!(given["variants"][2]["report"]["geometry"]["root_diameter"], 104.4);
     desk.refuses(&format!("compare {GEAR} --with fillet_radius=0.9"), "--with fillet_radius=0.9");
+    let inch = desk.json(&format!("compare {GEAR} --with units=inch"));
+    assert_eq!(inch["variants"][1]["report"]["design"]["face_width"], 1.0 / 25.4);
     desk.refuses(&format!("compare {GEAR} --with circular"), "key=value");
 }
 

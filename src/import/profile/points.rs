@@ -38,6 +38,10 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
         if numbers.len() >= 2 && words.len() <= numbers.len() + 2 {
             rows.push(numbers);
         } else if rows.is_empty() {
+            if words.iter().any(|word| ["theta", "phi", "θ"].iter().any(|angle| word.to_lowercase().starts_with(angle)))
+            {
+                return Err("its points are polar; give them as x y".to_owned());
+            }
             unit = unit.or(line
                 .rsplit(|c: char| !c.is_alphabetic())
                 .filter(|word| !word.is_empty())
@@ -66,6 +70,9 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
     };
     let mut columns: Vec<usize> =
         (0..width).filter(|&column| width == 2 || rows.iter().any(|row| row[column].fract() != 0.0)).collect();
+    if columns.len() > 3 && columns.iter().take(3).all(|&column| range(column) >= 0.05 * range(columns[0])) {
+        return Err("it has more than one set of coordinates; keep only the measured x, y and z".to_owned());
+    }
     if columns.len() < 2 {
         columns = (0..width).filter(|_| width <= 3).collect();
     }

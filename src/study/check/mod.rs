@@ -54,19 +54,30 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
             readings.iter().filter(|reading| reading.zone == zone).map(|reading| length(reading.deviation));
         verdict.zones.extend(Spread::of(deviations).map(|spread| (zone, spread)));
     }
-    let unchecked = (!verdict.zones.contains_key(&Zone::Fillet))
-        .then_some("no point of the profile lies on a fillet, so that is not checked");
-    verdict.warnings.extend(unchecked.map(str::to_owned));
+    let unseen = [(Zone::Fillet, "fillet"), (Zone::Tip, "tip")]
+        .into_iter()
+        .filter(|(zone, _)| !verdict.zones.contains_key(zone));
+    verdict
+        .warnings
+        .extend(unseen.map(|(_, name)| format!("no point of the profile lies on a {name}, so that is not checked")));
+    if gear.design.helix_angle != 0.0 {
+        verdict.warnings.push("one section is checked, so the helix and its hand are not".to_owned());
+    }
     verdict.pass = verdict.zones.values().all(|spread| spread.is_within(verdict.limit));
     verdict.placement = Some(placement(profile, &outline, scale.unit.size, &mut verdict.warnings));
 
     let (thicknesses, pitches) = spacing(&gauge, &outline.points, &readings, gear.design.teeth);
+    let (seen, teeth) = (thicknesses.len(), gear.design.teeth as usize);
+    // Fewer than half are a sector.
+    if 2 * seen > teeth && seen < teeth {
+        verdict.warnings.push(format!("only {seen} of the {teeth} teeth are in the profile; the rest are not checked"));
+    }
     verdict.measured.teeth_seen = Some(thicknesses.len());
     verdict.measured.tooth_thickness = (!thicknesses.is_empty())
         .then(|| length(nominal_thickness + thicknesses.iter().sum::<f64>() / thicknesses.len() as f64));
     verdict.measured.thickness_error = Spread::of(thicknesses.into_iter().map(length));
     verdict.measured.pitch_error = Spread::of(pitches.into_iter().map(length));
-    if let Some(root) = Root::new(&gauge, &outline.points) {
+    if let Some(root) = Root::new(&gauge, &outline.points).filter(|_| verdict.zones.contains_key(&Zone::Fillet)) {
         let root::BestFit { kind, radii, rms } = root.best_fit;
         verdict.best_fit = Some(BestFit {
             fillet: kind,
