@@ -40,6 +40,7 @@ mod gear;
 #[cfg(feature = "cli")]
 mod import;
 mod number;
+mod plane;
 mod report;
 mod shape;
 mod solve;

@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::edge::Edge;
 use super::error::ShapeError;
 use super::stroke::Stroke;
-use crate::solve;
+use crate::{plane, solve};
 
 /// An arc, or a line, from `start` to wherever the next one starts.
 #[derive(Clone, Copy, Debug)]
@@ -50,8 +50,7 @@ impl Edge {
     /// their distance from the curve.
     fn biarc(&self, from: f64, to: f64) -> ([Bend; 2], f64) {
         let (start, chord) = (self.vertex(from), self.vertex(to) - self.vertex(from));
-        let between = |a: Vec2, b: Vec2| a.cross(b).atan2(a.dot(b));
-        let (first, second) = (between(self.tangent(from), chord), between(chord, self.tangent(to)));
+        let (first, second) = (plane::turn(self.tangent(from), chord), plane::turn(chord, self.tangent(to)));
         let lean = (first + second) / 4.0;
         let joint = start + chord / 2.0 - chord.turn_90() * (lean.tan() / 2.0);
         let bends = [Bend { start, turn: 2.0 * (first - lean) }, Bend { start: joint, turn: 2.0 * (second - lean) }];

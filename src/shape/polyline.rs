@@ -4,7 +4,7 @@ use kurbo::{Line, ParamCurveNearest, Point};
 
 use super::edge::Edge;
 use super::error::ShapeError;
-use crate::solve;
+use crate::{plane, solve};
 
 impl Edge {
     /// Vertices from end to end, spaced so that every line has about the same error.
@@ -35,7 +35,7 @@ impl Edge {
         let mut totals = vec![0.0];
         for pair in samples.windows(2) {
             let length = self.scale * pair[0].point.distance(pair[1].point);
-            let turn = pair[0].tangent.cross(pair[1].tangent).atan2(pair[0].tangent.dot(pair[1].tangent)).abs();
+            let turn = plane::turn(pair[0].tangent, pair[1].tangent).abs();
             // n lines over this cell have the error turn × length / 8n² + skew × length / n.
             let linear = skew * length;
             let lines = (linear + (linear * linear + tolerance * turn * length / 2.0).sqrt()) / (2.0 * tolerance);

@@ -7,8 +7,8 @@ use kurbo::{Affine, Line, ParamCurveExtrema, Point, Rect};
 use super::edge::Edge;
 use super::error::ShapeError;
 use super::spline::Spline;
-use crate::solve;
 use crate::tooth::{Arc, Part};
+use crate::{plane, solve};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Stroke {
@@ -96,7 +96,7 @@ impl Stroke {
 /// The arc through three points that are not in line.
 fn arc_through(start: Point, middle: Point, end: Point) -> Arc {
     let (first, second, chord) = (middle - start, end - middle, end - start);
-    let half_sweep = first.cross(second).atan2(first.dot(second));
+    let half_sweep = plane::turn(first, second);
     let center = start.midpoint(end) + chord.turn_90() * (0.5 * (PI / 2.0 - half_sweep).tan());
     Arc { center, radius: center.distance(start), start: (start - center).angle(), sweep: 2.0 * half_sweep }
 }

@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use kurbo::Point;
 
+use crate::plane::length;
+
 /// Each line comes with the number of its layer.
 pub(super) fn join(mut lines: Vec<(usize, Vec<Point>)>) -> Vec<Vec<Point>> {
-    let length = |line: &Vec<Point>| line.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>();
     lines.retain(|(_, line)| length(line) > 0.0);
     // A curve that is drawn twice would only join its own twin.
     let mut seen = HashSet::new();
@@ -15,7 +16,7 @@ pub(super) fn join(mut lines: Vec<(usize, Vec<Point>)>) -> Vec<Vec<Point>> {
         seen.insert((sum(0, line.len() - 1), sum((line.len() - 1) / 2, line.len() / 2), length(line).to_bits() >> 12))
     });
     let (layers, mut lines): (Vec<usize>, Vec<Vec<Point>>) = lines.into_iter().unzip();
-    let lengths: Vec<f64> = lines.iter().map(length).collect();
+    let lengths: Vec<f64> = lines.iter().map(|line| length(line)).collect();
     let mut sorted = lengths.clone();
     sorted.sort_by(f64::total_cmp);
     let partners = partners(&lines, &layers, &lengths, sorted.get(sorted.len() / 2).copied().unwrap_or(1.0));

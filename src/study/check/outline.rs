@@ -9,6 +9,7 @@ use super::gauge::{Gauge, Zone};
 use super::ring::Ring;
 use crate::design::Scale;
 use crate::import::Profile;
+use crate::plane::{length, turn};
 use crate::solve;
 use crate::tooth::Proportions;
 
@@ -41,10 +42,6 @@ pub(super) struct Outline {
     pub ignored: usize,
 }
 
-fn length(chain: &[Point]) -> f64 {
-    chain.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
-}
-
 /// Its vertices, and points between those that are more than `gap` apart.
 fn filled(chain: &[Point], gap: f64) -> Vec<Point> {
     let between = |pair: &[Point]| {
@@ -58,15 +55,7 @@ fn filled(chain: &[Point], gap: f64) -> Vec<Point> {
 
 /// How far a chain turns in all. A gear's turns far more than a frame's or a circle's.
 fn winding(chain: &[Point]) -> f64 {
-    chain
-        .windows(3)
-        .map(|three| {
-            ((three[1] - three[0]).cross(three[2] - three[1]))
-                .atan2((three[1] - three[0]).dot(three[2] - three[1]))
-                .abs()
-                .min(2.0)
-        })
-        .sum()
+    chain.windows(3).map(|three| turn(three[1] - three[0], three[2] - three[1]).abs().min(2.0)).sum()
 }
 
 /// Whether a whole gear is the design's by its teeth and size, and if not what it is.
@@ -191,10 +180,7 @@ fn without_way_back(mut points: Vec<Point>, gauge: &Gauge) -> Vec<Point> {
     );
     let (radius, middle) =
         (|point: &Point| point.to_vec2().length(), proportions.root_radius() + proportions.height() / 2.0);
-    let round_centre: f64 = points
-        .windows(2)
-        .map(|pair| pair[0].to_vec2().cross(pair[1].to_vec2()).atan2(pair[0].to_vec2().dot(pair[1].to_vec2())))
-        .sum();
+    let round_centre: f64 = points.windows(2).map(|pair| turn(pair[0].to_vec2(), pair[1].to_vec2())).sum();
     if round_centre.abs() > 6.2 && points.iter().all(|point| radius(point) > proportions.root_radius() / 10.0) {
         return points;
     }
