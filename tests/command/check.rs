@@ -3,16 +3,10 @@
 use kurbo::{Affine, Point};
 use serde_json::Value;
 
+use crate::outlines::{self, check};
 use crate::support::Desk;
 
 const GEAR: &str = "--module 4 --teeth 28";
-
-fn check(desk: &Desk, line: &str) -> Value {
-    let run = desk.run(&format!("check {line} --json"));
-    let verdict: Value = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{line}: {}", run.err));
-    assert_eq!(run.code, i32::from(verdict["pass"] == false));
-    verdict
-}
 
 #[track_caller]
 fn assert_near(verdict: &Value, path: &str, expected: f64, tolerance: f64) {
@@ -22,8 +16,7 @@ fn assert_near(verdict: &Value, path: &str, expected: f64, tolerance: f64) {
 
 fn points(desk: &Desk, flags: &str) -> Vec<Point> {
     desk.ok(&format!("generate {flags} --name p -f xyz"));
-    let point = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).collect::<Vec<f64>>();
-    desk.read("out/p.xyz").lines().map(point).map(|xyz| Point::new(xyz[0], xyz[1])).collect()
+    outlines::read_xyz(&desk.read("out/p.xyz"))
 }
 
 /// Moved, turned and shuffled.

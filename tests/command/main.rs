@@ -3,8 +3,10 @@
 
 mod batch;
 mod check;
+mod corners;
 mod fillets;
 mod generate;
 mod limits;
 mod manual;
+mod outlines;
 mod support;

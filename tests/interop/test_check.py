@@ -51,6 +51,7 @@ def test_a_messy_drawing_passes(generate, tmp_path, form):
     verdict = check(messy(entities, tmp_path / "messy.dxf", 1 / 25.4 if form == "inches" else 1))
     assert verdict["pass"] and verdict["measured"]["teeth_seen"] == 28, verdict
     assert any("names its unit as mm" in warning for warning in verdict["warnings"]) == (form == "inches")
+    assert not any("corner" in warning for warning in verdict["warnings"])
 
 
 def test_an_arc_for_a_flank_is_measured_to_its_size(generate, tmp_path):

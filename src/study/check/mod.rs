@@ -1,6 +1,7 @@
 //! Holds an imported outline against the exact tooth.
 
 mod align;
+mod corner;
 mod gauge;
 mod outline;
 mod ring;
@@ -13,6 +14,7 @@ use kurbo::{Affine, Point};
 use rayon::prelude::*;
 
 use self::align::{median, thinned};
+use self::corner::Corner;
 use self::gauge::{Gauge, Reading, Zone};
 use self::outline::{Outline, unit_name};
 use self::root::Root;
@@ -77,6 +79,8 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
         .then(|| length(nominal_thickness + thicknesses.iter().sum::<f64>() / thicknesses.len() as f64));
     verdict.measured.thickness_error = Spread::of(thicknesses.into_iter().map(length));
     verdict.measured.pitch_error = Spread::of(pitches.into_iter().map(length));
+    let corner = Corner::find(&gauge, &outline.points);
+    verdict.warnings.extend(corner.map(|corner| corner.warning(scale)));
     if let Some(root) = Root::new(&gauge, &outline.points).filter(|_| verdict.zones.contains_key(&Zone::Fillet)) {
         let root::BestFit { kind, radii, rms } = root.best_fit;
         verdict.best_fit = Some(BestFit {
@@ -93,7 +97,7 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
             (verdict.measured.thickness, verdict.measured.height) = (Some(length(thickness)), Some(length(height)));
             verdict.measured.form_factor = Some(thickness * thickness / (6.0 * proportions.module * height));
         }
-        match gear.fe.as_ref().zip(root).map(|(fe, root)| root.stress(gear, fe.options)) {
+        match gear.fe.as_ref().filter(|_| corner.is_none()).zip(root).map(|(fe, root)| root.stress(gear, fe.options)) {
             Some(Ok(Some(stress))) => verdict.measured.stress = Some(stress / Quantity::Stress.unit(report.units).size),
             Some(Ok(None)) => {
                 verdict.warnings.push("the profile's root is a sharp corner, whose stress has no limit".to_owned())
