@@ -82,6 +82,18 @@ pub(crate) fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// `text` in lower case and without its accents, so that it compares as people would.
+pub(crate) fn folded(text: &str) -> String {
+    const ACCENTED: [(&str, char); 7] =
+        [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõö", 'o'), ("ùúûü", 'u')];
+    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
+    let bare = |c: char| ACCENTED.iter().find(|(letters, _)| letters.contains(c)).map_or(c, |&(_, bare)| bare);
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    text.to_lowercase().replace('ß', "ss").chars().filter(|c| !is_accent(c)).map(bare).collect()
+}
+
 /// As [`one_line`], cut to `most` characters and an ellipsis.
 pub(crate) fn shortened(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {

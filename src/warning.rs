@@ -50,6 +50,8 @@ pub enum WarningCode {
     TextCutShort,
     /// The PDF's font lacks a character.
     MissingGlyph,
+    /// A length is a fraction with no unit, in a design whose lengths are in mm.
+    FractionOfMm,
 }
 
 impl WarningCode {
@@ -83,6 +85,7 @@ impl fmt::Display for WarningCode {
             Self::GuessedEncoding => "guessed_encoding",
             Self::TextCutShort => "text_cut_short",
             Self::MissingGlyph => "missing_glyph",
+            Self::FractionOfMm => "fraction_of_mm",
         })
     }
 }

@@ -5,10 +5,12 @@ use std::fmt::Display;
 
 use super::error::{DesignError, Place, quoted};
 use super::key::Key;
+use super::notation;
 use super::spelling::plain;
-use super::units::Units;
-use super::value::Value;
-use crate::warning::Warning;
+use super::typed::Typed;
+use super::units::{Quantity, Unit, Units};
+use super::value::{Amount, Value};
+use crate::warning::{Warning, WarningCode};
 
 /// A design as it was typed: keys and their values, from a file, from code, or both.
 ///
@@ -115,9 +117,42 @@ impl Draft {
         if let Some(rival) = key.rivals().find(|&rival| self.has(rival)) {
             return Err(refuse(format!("{key} and {rival} exclude each other; give only one")));
         }
-        let value = Value::parse(key.kind(), text).map_err(|why| refuse(format!("{key} = {}: {why}", quoted(text))))?;
-        self.entries.insert(key, Entry { value, text: text.trim().to_owned(), place, units: None });
+        let typed = Typed::parse(key, text).map_err(|why| refuse(format!("{key} = {}: {why}", quoted(text))))?;
+        if let Some(hand) = typed.hand {
+            self.insert_at(Key::Hand, hand, place.clone())?;
+        }
+        if key == Key::Hand && self.entries.get(&key).is_some_and(|earlier| earlier.value != typed.value) {
+            return Err(refuse("helix_angle and hand name different hands; give only one".to_owned()));
+        }
+        self.entries.insert(key, Entry { value: typed.value, text: text.trim().to_owned(), place, units: None });
         Ok(())
+    }
+
+    /// As [`Draft::insert`], where a bare number is in `unit`.
+    pub(crate) fn insert_in(&mut self, key: Key, text: &str, unit: Option<Unit>) -> Result<(), DesignError> {
+        self.insert(key, text)?;
+        if let (Some(unit), Some(entry)) = (unit, self.entries.get_mut(&key).filter(|entry| entry.value.is_bare())) {
+            entry.value = entry.value.clone().or_in(unit);
+            entry.text = unit.after(&entry.text);
+        }
+        Ok(())
+    }
+
+    /// The number that was typed for `key`.
+    pub(crate) fn amount(&self, key: Key) -> Option<Amount> {
+        self.entries.get(&key)?.value.amount()
+    }
+
+    /// One for each length that is a bare fraction and in mm, though fractions are nearly always of an inch.
+    pub(super) fn fraction_warnings(&self) -> Vec<Warning> {
+        let is_doubtful = |&(key, entry): &(&Key, &Entry)| {
+            let is_in_mm = key.quantity() == Quantity::Length && entry.units.unwrap_or(self.units()) == Units::Mm;
+            is_in_mm && entry.value.is_bare() && notation::has_fraction(&entry.text)
+        };
+        let warning = |(key, entry): (&Key, &Entry)| {
+            WarningCode::FractionOfMm.saying(format!("{key} = {0} is read in mm; for inches write {0} in", entry.text))
+        };
+        self.entries.iter().filter(is_doubtful).map(warning).collect()
     }
 
     pub(crate) fn has(&self, key: Key) -> bool {

@@ -1,5 +1,6 @@
 //! Design files.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -83,7 +84,7 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
     let mut pairs: Vec<_> = table.get_ref().iter().collect();
     pairs.sort_by_key(|(name, _)| (name.get_ref() != "version", name.span().start));
 
-    let mut draft = Draft::new();
+    let (mut draft, mut given) = (Draft::new(), BTreeSet::new());
     for (name, value) in pairs {
         let here = place(name.span().start);
         let refuse = |message: String| DesignError::new(message).at(here.clone());
@@ -99,7 +100,7 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
             let key = Key::known(name).map_err(|error| error.at(here.clone()))?;
             let typed = as_typed(key, value.get_ref(), source)
                 .ok_or_else(|| refuse(format!("{key} takes one value, not a list")))?;
-            if draft.has(key) {
+            if !given.insert(key) {
                 return Err(refuse(format!("{key} is given twice; remove one")));
             }
             draft.insert_at(key, &typed, here)?;

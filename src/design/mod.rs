@@ -9,6 +9,7 @@ mod error;
 mod file;
 mod key;
 mod keyway;
+mod notation;
 mod preset;
 mod reader;
 mod resolve;
@@ -17,8 +18,10 @@ mod settings;
 mod shape;
 mod sides;
 mod spelling;
+mod typed;
 mod units;
 mod value;
+mod words;
 
 pub(crate) use checked::{Design, FilletKind, Hand, Load, LoadAt, MateDesign, Radius};
 pub use draft::Draft;

@@ -61,7 +61,7 @@ impl Design {
             poisson_ratio: keys.required(Key::PoissonRatio)?,
             span_teeth: span_teeth(keys, teeth)?,
             ball_diameter: keys.number(Key::BallDiameter)?,
-            warnings: [draft.warnings.clone(), unused(keys)].concat(),
+            warnings: [draft.warnings.clone(), draft.fraction_warnings(), unused(keys)].concat(),
             settings: reader.settings,
             draft: draft.clone(),
         })

@@ -1,9 +1,20 @@
 //! The keys as people spell them, and as they misspell them.
 
+use std::sync::LazyLock;
+
 use super::key::Key::{self, *};
 use super::key::Kind;
 
-/// Symbols and names that mean the key and nothing else.
+/// The keys of version 0.1.0. A table may have been using any later key's name for a column of its
+/// own, so this list and the next never change.
+const RELEASED: &str = "name units module diametral_pitch teeth pressure_angle helix_angle hand profile_shift \
+    tip_diameter tooth_thinning face_width bore keyway rim_thickness rack addendum dedendum fillet fillet_radius \
+    fillet_start_diameter fillet_shape coast_pressure_angle coast_profile_shift coast_fillet_radius \
+    coast_fillet_start_diameter coast_fillet_shape mate_teeth mate_profile_shift mate_tip_diameter center_distance \
+    tip_allowance normal_force tangential_force torque power speed load_at load_factor allowable_stress \
+    youngs_modulus poisson_ratio span_teeth ball_diameter title part_number revision material company author date notes";
+
+/// The other headers that version 0.1.0 read.
 const ALIASES: &[(Key, &str)] = &[
     (Module, "m mn m_n mod modul normal_module"),
     (DiametralPitch, "dp pd pnd normal_diametral_pitch"),
@@ -44,6 +55,11 @@ fn spellings() -> impl Iterator<Item = (&'static str, Key)> {
     Key::ALL.iter().map(|&key| (key.name(), key)).chain(each(ALIASES))
 }
 
+fn released_keys() -> &'static [Key] {
+    static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| RELEASED.split(' ').filter_map(Key::named).collect());
+    &KEYS
+}
+
 /// In lower case, with one underscore between words.
 pub(super) fn plain(name: &str) -> String {
     let name: String = name.chars().take(64).collect();
@@ -55,7 +71,7 @@ pub(super) fn plain(name: &str) -> String {
 }
 
 impl Key {
-    /// The key that a table's header means.
+    /// The key that has this name or alias, however its words are set apart.
     pub fn spelled(header: &str) -> Option<Self> {
         let name = plain(header);
         let is_meant = |spelling: &str| {
@@ -64,7 +80,11 @@ impl Key {
         spellings().find(|(spelling, _)| is_meant(spelling)).map(|(_, key)| key)
     }
 
-    /// The key that a header is so near to that it is more likely a slip than a column of its own.
+    pub fn is_released(self) -> bool {
+        released_keys().contains(&self)
+    }
+
+    /// The released key that a header is so near to that it is more likely a slip than a column of its own.
     pub fn nearly(header: &str) -> Option<Self> {
         let name = plain(header);
         let is_slip = |&(spelling, key): &(&str, Key)| {
@@ -77,7 +97,7 @@ impl Key {
             is_part || strsim::damerau_levenshtein(&name, spelling) <= slips
         };
         let slip = || {
-            Key::ALL
+            released_keys()
                 .iter()
                 .map(|&key| (key.name(), key))
                 .filter(is_slip)

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 pub(crate) const INCH: f64 = 25.4;
 const POUND_FORCE: f64 = 4.448_221_615_260_5;
+const KILOGRAM_FORCE: f64 = 9.806_65;
 const PSI: f64 = POUND_FORCE / (INCH * INCH);
 
 /// The unit system of a design's input and output.
@@ -50,19 +51,31 @@ const fn unit(symbol: &'static str, other_spellings: &'static [&'static str], si
 
 // In each list the first unit is that of `Units::Mm`, and the second that of `Units::Inch`.
 const LENGTHS: &[Unit] = &[
-    unit("mm", &[], 1.0),
-    unit("in", &["inch", "inches", "\"", "″"], INCH),
+    unit("mm", &["millimeters", "millimetres", "millimeter", "millimetre"], 1.0),
+    unit("in", &["inch", "inches", "\"", "″", "''", "zoll", "pouce", "pouces", "pulg", "pulgadas", "pollici"], INCH),
     unit("cm", &[], 10.0),
     unit("µm", &["um", "μm"], 1e-3),
 ];
-const ANGLES: &[Unit] = &[unit("°", &["deg", "degree", "degrees", "º"], PI / 180.0), unit("rad", &[], 1.0)];
-const FORCES: &[Unit] = &[unit("N", &[], 1.0), unit("lbf", &["lb"], POUND_FORCE), unit("kN", &[], 1e3)];
+const ANGLES: &[Unit] = &[
+    unit("°", &["deg", "degree", "degrees", "º", "grad", "degré", "degrés", "grados", "gradi"], PI / 180.0),
+    unit("rad", &[], 1.0),
+];
+const FORCES: &[Unit] = &[
+    unit("N", &[], 1.0),
+    unit("lbf", &["lb", "lbs"], POUND_FORCE),
+    unit("kN", &[], 1e3),
+    unit("daN", &[], 10.0),
+    unit("kgf", &[], KILOGRAM_FORCE),
+];
 const TORQUES: &[Unit] = &[
     unit("N·m", &[], 1e3),
-    unit("lbf·in", &["inlbf", "lbin", "inlb"], POUND_FORCE * INCH),
+    unit("lbf·in", &["inlbf", "lbin", "inlb", "inlbs", "lbsin", "inchlbs", "inchpounds"], POUND_FORCE * INCH),
     unit("N·mm", &[], 1.0),
     unit("kN·m", &[], 1e6),
-    unit("lbf·ft", &["ftlbf", "lbft", "ftlb"], POUND_FORCE * 12.0 * INCH),
+    unit("lbf·ft", &["ftlbf", "lbft", "ftlb", "ftlbs", "lbsft", "footpounds"], POUND_FORCE * 12.0 * INCH),
+    unit("N·cm", &[], 10.0),
+    unit("ozf·in", &["ozin", "inoz"], POUND_FORCE / 16.0 * INCH),
+    unit("kgf·m", &[], KILOGRAM_FORCE * 1e3),
 ];
 const STRESSES: &[Unit] = &[
     unit("MPa", &["N/mm2", "N/mm²", "N/mm^2"], 1.0),
@@ -70,9 +83,20 @@ const STRESSES: &[Unit] = &[
     unit("GPa", &[], 1e3),
     unit("ksi", &[], 1e3 * PSI),
 ];
-const POWERS: &[Unit] =
-    &[unit("kW", &[], 1e6), unit("hp", &[], 550.0 * POUND_FORCE * 12.0 * INCH), unit("W", &[], 1e3)];
-const SPEEDS: &[Unit] = &[unit("rpm", &["1/min", "/min", "r/min"], PI / 30.0), unit("rad/s", &[], 1.0)];
+const POWERS: &[Unit] = &[
+    unit("kW", &[], 1e6),
+    unit("hp", &[], 550.0 * POUND_FORCE * 12.0 * INCH),
+    unit("W", &[], 1e3),
+    unit("PS", &["CV", "ch"], 75.0 * KILOGRAM_FORCE * 1e3),
+];
+const SPEEDS: &[Unit] = &[
+    unit(
+        "rpm",
+        &["1/min", "/min", "r/min", "rev/min", "min-1", "min^-1", "min⁻¹", "U/min", "tr/min", "giri/min"],
+        PI / 30.0,
+    ),
+    unit("rad/s", &[], 1.0),
+];
 
 impl Quantity {
     /// The units that a value of this quantity may carry.
@@ -139,6 +163,10 @@ mod tests {
             (Quantity::Torque, "lbf in", 112.984_8),
             (Quantity::Torque, "ft-lb", 1_355.818),
             (Quantity::Torque, "Nm", 1e3),
+            (Quantity::Torque, "in-lbs", 112.984_8),
+            (Quantity::Torque, "oz-in", 7.061_552),
+            (Quantity::Torque, "kgf·m", 9_806.65),
+            (Quantity::Power, "PS", 735.498_8e3),
             (Quantity::Stress, "PSI", 6.894_757e-3),
             (Quantity::Power, "hp", 745.699_9e3),
             (Quantity::Speed, "rpm", 0.104_719_8),

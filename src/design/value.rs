@@ -2,8 +2,10 @@
 
 use super::error::quoted;
 use super::key::Kind;
+use super::notation::{self, Leading};
 use super::shape::Shape;
 use super::units::{Quantity, Unit, Units};
+use super::words;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
@@ -25,34 +27,15 @@ pub(crate) struct Amount {
 impl Value {
     /// The error says what is wrong with `text`, and what would do.
     pub fn parse(kind: Kind, text: &str) -> Result<Self, String> {
-        let word = |words: &[&'static str]| {
-            words.first()?;
-            let bare = |text: &str| text.to_lowercase().replace([' ', '-', '_'], "");
-            let typed = match bare(text).as_str() {
-                "l" | "lh" | "lefthand" => "left".to_owned(),
-                "r" | "rh" | "righthand" => "right".to_owned(),
-                "in" | "inches" => "inch".to_owned(),
-                other => other.to_owned(),
-            };
-            let found = words.iter().find(|word| bare(word) == typed);
-            found.map(|word| Self::Word(word))
-        };
+        let word = |words: &[&'static str]| words::among(words, text).map(Self::Word);
         match kind {
             Kind::Text => Ok(Self::Text(text.to_owned())),
             Kind::Word(words) => word(words).ok_or_else(|| format!("use one of {}", words.join(", "))),
-            Kind::Count(least, most) => match Amount::parse(Quantity::Pure, text) {
-                Ok(Amount { number, .. })
-                    if number.fract() == 0.0 && (f64::from(least)..=f64::from(most)).contains(&number) =>
-                {
-                    Ok(Self::Count(number as u32))
-                }
-                _ => Err(format!("use a whole number from {least} to {most}")),
-            },
-            Kind::Number { quantity, words, .. } => match (word(words), Amount::parse(quantity, text)) {
-                (Some(word), _) => Ok(word),
-                (None, Ok(amount)) => Ok(Self::Amount(amount)),
-                (None, Err(why)) if words.is_empty() => Err(why),
-                (None, Err(why)) => Err(format!("{why}, or use {}", words.join(", "))),
+            Kind::Count(least, most) => count(text, least, most).map(Self::Count),
+            Kind::Number { quantity, words, .. } => match Amount::parse(quantity, text) {
+                Ok(amount) => Ok(Self::Amount(amount)),
+                Err(why) if words.is_empty() => Err(why),
+                Err(why) => word(words).ok_or_else(|| format!("{why}, or use {}", words.join(", "))),
             },
             Kind::Shape => Shape::parse(text).map(Self::Shape),
             Kind::Keyway => word(&["din6885", "none"])
@@ -60,10 +43,46 @@ impl Value {
                 .ok_or_else(|| "use din6885, or WIDTHxDEPTH such as 6x2.8".to_owned()),
         }
     }
+
+    pub fn amount(&self) -> Option<Amount> {
+        match *self {
+            Self::Amount(amount) => Some(amount),
+            Self::Count(count) => Some(Amount { number: count.into(), unit: None }),
+            _ => None,
+        }
+    }
+
+    /// Whether it has a number that was typed with no unit.
+    pub fn is_bare(&self) -> bool {
+        matches!(self, Self::Amount(amount) | Self::WidthByDepth(_, amount) if amount.unit.is_none())
+    }
+
+    /// With `unit` for each number that has none.
+    pub fn or_in(self, unit: Unit) -> Self {
+        let or_in = |amount: Amount| Amount { unit: amount.unit.or(Some(unit)), ..amount };
+        match self {
+            Self::Amount(amount) => Self::Amount(or_in(amount)),
+            Self::WidthByDepth(width, depth) => Self::WidthByDepth(or_in(width), or_in(depth)),
+            other => other,
+        }
+    }
+}
+
+fn count(text: &str, least: u32, most: u32) -> Result<u32, String> {
+    // A spreadsheet makes 55.00000000000001 of 1.1 × 50.
+    const DUST: f64 = 1e-10;
+    let is_whole = |number: f64| (number - number.round()).abs() < DUST;
+    match Amount::parse(Quantity::Pure, text).map(|amount| amount.number) {
+        Ok(number) if is_whole(number) && (f64::from(least)..=f64::from(most)).contains(&number.round()) => {
+            Ok(number.round() as u32)
+        }
+        Err(why) if notation::is_date(text) => Err(why),
+        _ => Err(format!("use a whole number from {least} to {most}")),
+    }
 }
 
 fn width_by_depth(text: &str) -> Option<Value> {
-    let (width, depth) = text.split_once(['x', 'X', '×'])?;
+    let (width, depth) = text.split_once(['x', 'X', '×', '*'])?;
     let width = Amount::parse(Quantity::Length, width).ok()?;
     let depth = Amount::parse(Quantity::Length, depth).ok()?;
     // In `0.25x0.125 in` the one unit serves both.
@@ -72,21 +91,21 @@ fn width_by_depth(text: &str) -> Option<Value> {
 
 impl Amount {
     pub fn parse(quantity: Quantity, text: &str) -> Result<Self, String> {
-        let text = text.trim().replace('−', "-");
-        let end = text.find(|c: char| !c.is_ascii_digit() && !"+-.,eE".contains(c));
-        let (digits, suffix) = text.split_at(end.unwrap_or(text.len()));
-        // One comma that no three digits follow can only be a decimal mark.
-        let is_decimal = |(whole, part): (&str, &str)| {
-            !digits.contains('.') && !part.contains(',') && (part.len() != 3 || whole.trim_matches(['+', '-']) == "0")
-        };
-        if !digits.split_once(',').is_none_or(is_decimal) {
-            return Err("this comma can be read two ways; write a decimal point and no thousands separator".to_owned());
-        }
-        let number = digits.replace(',', ".").parse::<f64>().ok().filter(|number| number.is_finite());
-        let number = number.ok_or("write a finite number")?;
-        let unit = match suffix.trim() {
-            "" => None,
-            name => Some(quantity.unit_named(name).ok_or_else(|| unknown_unit(quantity, name))?),
+        Self::parse_plain(quantity, &notation::plain(text)).map_err(|why| {
+            if notation::is_date(text) {
+                "this is a date, which a spreadsheet makes of a number such as 2.5 or 3/8; type the number again".into()
+            } else {
+                why
+            }
+        })
+    }
+
+    fn parse_plain(quantity: Quantity, text: &str) -> Result<Self, String> {
+        let Leading { number, rest } = notation::leading(quantity, text)?;
+        let (number, unit) = match (rest.trim(), quantity) {
+            ("", _) | ("×m" | "× m" | "xm" | "x m" | "*m" | "·m" | "mn", Quantity::Modules) => (number, None),
+            ("%", Quantity::Modules | Quantity::Pure) => (number / 100.0, None),
+            (name, _) => (number, Some(quantity.unit_named(name).ok_or_else(|| unknown_unit(quantity, name))?)),
         };
         // Adding zero turns -0 into 0.
         Ok(Self { number: number + 0.0, unit })

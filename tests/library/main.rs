@@ -7,6 +7,7 @@ mod fe;
 mod hard_designs;
 mod inspection;
 mod methods;
+mod notation;
 mod properties;
 mod rack;
 mod reference;
