@@ -5,6 +5,7 @@ use crate::fe::{FeAnalysis, FeError, FeOptions};
 use crate::report::Report;
 use crate::strength::{Analysis, Case};
 use crate::tooth::Geometry;
+use crate::warning::Warning;
 
 /// A gear's exact tooth and its root stresses.
 #[derive(Clone, Debug)]
@@ -38,6 +39,12 @@ impl Gear {
     pub fn with_fe(self, options: &FeOptions) -> Result<Self, FeError> {
         let fe = FeAnalysis::new(&self.case(), *options)?;
         Ok(Self { report: Report::new(&self.design, &self.geometry, &self.analysis, Some(&fe)), fe: Some(fe), ..self })
+    }
+
+    /// With more warnings in its report.
+    pub(crate) fn warned(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
+        self.report.warnings.extend(warnings);
+        self
     }
 
     pub(crate) fn case(&self) -> Case<'_> {

@@ -52,6 +52,8 @@ pub enum WarningCode {
     MissingGlyph,
     /// A length is a fraction with no unit, in a design whose lengths are in mm.
     FractionOfMm,
+    /// A result that a table states is not the one that its keys give.
+    TableDisagrees,
 }
 
 impl WarningCode {
@@ -86,6 +88,7 @@ impl fmt::Display for WarningCode {
             Self::TextCutShort => "text_cut_short",
             Self::MissingGlyph => "missing_glyph",
             Self::FractionOfMm => "fraction_of_mm",
+            Self::TableDisagrees => "table_disagrees",
         })
     }
 }

@@ -8,7 +8,7 @@ use clap_complete::Shell;
 
 use super::failure::Failure;
 use super::keys;
-use super::options::{json, of_export, of_fe, option, output, path, repeated};
+use super::options::{json, of_export, of_fe, option, output, path, repeated, switch};
 use crate::design::Key;
 
 const UNITS: &str =
@@ -57,7 +57,14 @@ pub(super) fn command() -> Command {
             "batch",
             "Write the files of every gear in a table",
             [
-                path("table", "TABLE", "CSV, TSV, xlsx, xls or ods, with design keys for headers").required(true),
+                path("table", "TABLE", "CSV, TSV, xlsx, xls or ods, with a gear in each row or column").required(true),
+                repeated("sheet", "NAME", "The workbook's sheet [default: the first visible one with gears]"),
+                repeated(
+                    "column",
+                    "HEADER=KEY",
+                    "Say what a column is, as 'B=face_width [in]'; with # it is only carried",
+                ),
+                switch("strict", "Make any doubt about the table an error"),
                 path("base", "DESIGN.toml", "Keys for every row; flags override them, and cells override both")
                     .long("base"),
                 option("jobs", "N", "Gears to make at once [default: one for each core]")
@@ -65,7 +72,8 @@ pub(super) fn command() -> Command {
                     .value_parser(value_parser!(u16).range(1..=512)),
             ]
             .into_iter()
-            .chain(of_export()),
+            // Here `--sheet` is an option of its own, which still takes a size of paper.
+            .chain(of_export().map(|arg| if arg.get_id() == "paper" { arg.alias(None) } else { arg })),
             &["samples/gears.csv -f dxf,drawing-pdf --company \"Gear Works\""],
         ),
         with_keys(

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use super::failure::Failure;
-use super::terminal;
 use super::unfinished::Unfinished;
+use super::{in_use, terminal};
 use crate::export::OutputFile;
 use crate::text;
 
@@ -16,6 +16,13 @@ use crate::text;
 pub(super) struct Folder {
     path: PathBuf,
     inputs: Vec<PathBuf>,
+}
+
+fn names_in(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.sort();
+    names
 }
 
 impl Folder {
@@ -75,7 +82,29 @@ impl Folder {
         if target.exists() && self.inputs.iter().any(|input| same_file::is_same_file(input, target).unwrap_or(false)) {
             return refuse("is an input, and will not be replaced");
         }
-        Ok(())
+        match in_use::obstacle(target) {
+            Some(why) => Err(Failure::Usage(format!("{} {why}, or choose another folder with -o", target.display()))),
+            None => Ok(()),
+        }
+    }
+
+    pub fn path_of(&self, name: &str) -> PathBuf {
+        self.path.join(name)
+    }
+
+    /// What the folder holds, in order.
+    pub fn names(&self) -> Vec<String> {
+        names_in(&self.path)
+    }
+
+    /// Checks a file that is there already, or each that a format's own folder holds.
+    pub fn check_existing(&self, name: &str) -> Result<(), Failure> {
+        let path = self.path.join(name);
+        if path.is_dir() {
+            names_in(&path).iter().try_for_each(|inner| self.check(&format!("{name}/{inner}")))
+        } else {
+            self.check(name)
+        }
     }
 
     /// What was written, for the end of a report. A folder of files is one line.

@@ -1,12 +1,15 @@
 //! The command line: arguments, terminal output and the writing of files.
 
 mod arguments;
+mod batch;
 mod check;
 mod failure;
 mod fillets;
 mod folder;
 mod generate;
+mod in_use;
 mod keys;
+mod leftovers;
 mod many;
 mod options;
 mod terminal;
@@ -40,7 +43,7 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         Some(("report", matches)) => generate::report(matches)?,
         Some(("compare", matches)) => fillets::compare(matches)?,
         Some(("optimize", matches)) => fillets::optimize(matches)?,
-        Some(("batch", matches)) => return many::batch(matches),
+        Some(("batch", matches)) => return batch::batch(matches),
         Some(("sweep", matches)) => many::sweep(matches)?,
         Some(("check", matches)) => return check::check(matches),
         Some(("init", matches)) => init(matches)?,

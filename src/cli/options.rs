@@ -24,7 +24,7 @@ pub(super) fn repeated(name: &'static str, value: &'static str, help: &'static s
     option(name, value, help).action(ArgAction::Append)
 }
 
-fn switch(name: &'static str, help: &'static str) -> Arg {
+pub(super) fn switch(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
 

@@ -99,6 +99,10 @@ const SPEEDS: &[Unit] = &[
 ];
 
 impl Quantity {
+    /// Those whose units differ.
+    pub const ALL: [Self; 7] =
+        [Self::Length, Self::Angle, Self::Force, Self::Torque, Self::Stress, Self::Power, Self::Speed];
+
     /// The units that a value of this quantity may carry.
     pub fn units(self) -> &'static [Unit] {
         match self {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use rust_xlsxwriter::Format as Style;
+use rust_xlsxwriter::{Format as Style, Worksheet, XlsxError};
 
 use super::error::ExportError;
 use super::workbook;
@@ -34,23 +34,39 @@ pub(crate) fn csv<'a>(out: &mut dyn Write, rows: impl Iterator<Item = Vec<Cell<'
     writer.flush()
 }
 
+/// A sheet's name and its rows.
+pub(crate) type Sheet<'a, 'b> = (&'a str, &'a mut dyn Iterator<Item = Vec<Cell<'b>>>);
+
 /// The first row is the header, and stays in view.
-pub(crate) fn xlsx<'a>(rows: impl Iterator<Item = Vec<Cell<'a>>>) -> Result<Vec<u8>, ExportError> {
-    workbook::long_sheet("Summary", |sheet| {
-        let bold = Style::new().set_bold();
-        sheet.set_freeze_panes(1, 1)?;
-        for (row, cells) in (0..).zip(rows) {
-            for (column, cell) in (0..).zip(cells) {
-                match cell {
-                    Cell::Text(text) if row == 0 => sheet
-                        .set_column_width(column, (text.len() as f64).clamp(18.0, 40.0))?
-                        .write_string_with_format(row, column, text, &bold)?,
-                    Cell::Text("") | Cell::Number(None) => continue,
-                    Cell::Text(text) => sheet.write_string(row, column, &text[..text.floor_char_boundary(LONGEST)])?,
-                    Cell::Number(Some(number)) => sheet.write_number(row, column, number)?,
-                };
-            }
+#[allow(dead_code, reason = "for a table that needs no second sheet")]
+pub(crate) fn xlsx<'a>(mut rows: impl Iterator<Item = Vec<Cell<'a>>>) -> Result<Vec<u8>, ExportError> {
+    xlsx_sheets(&mut [("Summary", &mut rows)])
+}
+
+/// As [`xlsx`], with several sheets. They are written row by row, and may be too long to hold.
+pub(crate) fn xlsx_sheets(sheets: &mut [Sheet<'_, '_>]) -> Result<Vec<u8>, ExportError> {
+    workbook::filled(|book| {
+        for (name, rows) in sheets {
+            fill(book.add_worksheet_with_constant_memory()?.set_name(*name)?, rows)?;
         }
         Ok(())
     })
+}
+
+fn fill<'a>(sheet: &mut Worksheet, rows: impl Iterator<Item = Vec<Cell<'a>>>) -> Result<(), XlsxError> {
+    let bold = Style::new().set_bold();
+    sheet.set_freeze_panes(1, 1)?;
+    for (row, cells) in (0..).zip(rows) {
+        for (column, cell) in (0..).zip(cells) {
+            match cell {
+                Cell::Text(text) if row == 0 => sheet
+                    .set_column_width(column, (text.len() as f64).clamp(22.0, 40.0))?
+                    .write_string_with_format(row, column, &text[..text.floor_char_boundary(LONGEST)], &bold)?,
+                Cell::Text("") | Cell::Number(None) => continue,
+                Cell::Text(text) => sheet.write_string(row, column, &text[..text.floor_char_boundary(LONGEST)])?,
+                Cell::Number(Some(number)) => sheet.write_number(row, column, number)?,
+            };
+        }
+    }
+    Ok(())
 }

@@ -6,11 +6,11 @@ use rayon::prelude::*;
 
 use super::error::StudyError;
 use super::results;
+use super::row::{self, RowGear};
 use super::summary::{Entry, Summary};
-use crate::design::Draft;
 use crate::export::{self, ExportOptions, Format, OutputFile, Pdf, safe_stem};
 use crate::fe::FeOptions;
-use crate::figure;
+use crate::figure::{self, Sheet};
 use crate::gear::Gear;
 use crate::import::Table;
 
@@ -19,71 +19,101 @@ const AT_ONCE: usize = 256;
 
 #[derive(Debug)]
 pub(crate) struct Batch {
-    /// What a row's cells are laid over.
-    pub base: Draft,
     pub formats: Vec<Format>,
     pub options: ExportOptions,
     pub fe: Option<FeOptions>,
 }
 
+/// A batch that could not go on.
+pub(crate) struct Stopped<E> {
+    pub cause: E,
+    pub entries: Vec<Entry>,
+}
+
+struct Done {
+    entry: Entry,
+    sheet: Option<Sheet>,
+}
+
 impl Batch {
-    /// Hands each row's files to `write` as they are made, and tells `progress` of each row.
+    /// Hands each row's files to `write` as they are made, and tells `progress` of each row. If a
+    /// write fails, the rows that had failed until then come with the error.
     pub fn run<E: From<StudyError> + Send>(
         &self,
         table: Table,
         write: &(dyn Fn(&[OutputFile]) -> Result<(), E> + Sync),
         progress: &(dyn Fn() + Sync),
-    ) -> Result<Summary, E> {
-        let (paths, mut taken, mut entries) = (results::main_paths(), HashSet::new(), Vec::with_capacity(table.len()));
+    ) -> Result<Summary, Stopped<E>> {
+        let (paths, entries) = (results::main_paths(), Vec::with_capacity(table.len()));
+        let mut summary = Summary { table, paths, entries, drawings: None, has_index: !self.formats.is_empty() };
+        match self.fill(&mut summary, write, progress) {
+            Ok(()) => Ok(summary),
+            Err(cause) => Err(Stopped { cause, entries: summary.entries }),
+        }
+    }
+
+    fn fill<E: From<StudyError> + Send>(
+        &self,
+        summary: &mut Summary,
+        write: &(dyn Fn(&[OutputFile]) -> Result<(), E> + Sync),
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<(), E> {
+        let Summary { table, paths, entries, drawings, .. } = summary;
+        let (table, mut taken) = (&*table, HashSet::new());
         let mut book = self.formats.contains(&Format::DrawingPdf).then(Pdf::new);
         for first in (0..table.len()).step_by(AT_ONCE) {
             let rows = first..table.len().min(first + AT_ONCE);
-            let gears: Vec<Result<Gear, String>> =
-                rows.clone().into_par_iter().map(|row| self.gear(&table, row)).collect();
-            let stem = |(row, gear): (usize, &Result<Gear, String>)| {
-                Some(self.free_stem(&gear.as_ref().ok()?.design.name, table.row_number(row), &mut taken))
+            let gears: Vec<_> = rows.clone().into_par_iter().map(|index| row::gear(table, index, self.fe)).collect();
+            let stem = |(index, made): (usize, &Result<RowGear, String>)| {
+                Some(self.free_stem(&made.as_ref().ok()?.gear.design.name, table.row_number(index), &mut taken))
             };
             let stems: Vec<Option<String>> = rows.clone().zip(&gears).map(stem).collect();
-            let done = gears.into_par_iter().zip(stems).zip(rows).map(|((gear, stem), row)| {
+            let finish = |((made, stem), index): ((Result<RowGear, String>, Option<String>), usize)| {
                 let stem = stem.unwrap_or_default();
-                let made = gear.and_then(|gear| {
-                    Ok((
-                        self.files(&gear, &stem).map_err(|error| format!("row {}: {error}", table.row_number(row)))?,
-                        gear,
-                    ))
-                });
+                let files = |made: &RowGear| {
+                    self.files(&made.gear, &stem).map_err(|why| format!("{}: {why}", table.label(index)))
+                };
+                let made = made.and_then(|made| Ok((files(&made)?, made)));
                 progress();
-                let (files, gear) = match made {
+                let (files, made) = match made {
                     Ok(made) => made,
-                    Err(why) => return Ok((Entry::failed(table.name(row), why), None)),
+                    Err(why) => return Ok(Done { entry: Entry::failed(table.name(index), why), sheet: None }),
                 };
                 write(&files)?;
-                let sheet =
-                    self.formats.contains(&Format::DrawingPdf).then(|| gear.sheet(&self.options)).and_then(Result::ok);
-                Ok((self.entry(&gear, &stem, &files, &paths), sheet))
-            });
-            for (entry, sheet) in done.collect::<Result<Vec<_>, E>>()? {
-                entries.push(entry);
-                book.as_mut()
-                    .zip(sheet)
-                    .map(|(book, sheet)| book.add(&sheet.scene))
-                    .transpose()
-                    .map_err(StudyError::from)?;
+                let sheet = self.formats.contains(&Format::DrawingPdf).then(|| made.gear.sheet(&self.options));
+                Ok(Done { entry: self.entry(made, &stem, &files, paths), sheet: sheet.and_then(Result::ok) })
+            };
+            let done: Vec<Result<Done, E>> = gears.into_par_iter().zip(stems).zip(rows).map(finish).collect();
+            let mut failure = None;
+            for done in done {
+                match done {
+                    Ok(Done { entry, sheet }) => {
+                        entries.push(entry);
+                        if let (Some(book), Some(sheet)) = (&mut book, sheet) {
+                            book.add(&sheet.scene).map_err(StudyError::from)?;
+                        }
+                    }
+                    Err(cause) => failure = failure.or(Some(cause)),
+                }
             }
+            failure.map_or(Ok(()), Err)?;
         }
-        let drawings = book
-            .filter(|_| entries.iter().any(|entry| entry.is_made))
-            .map(Pdf::finish)
-            .transpose()
-            .map_err(StudyError::from)?;
-        Ok(Summary { table, paths, entries, drawings, has_index: !self.formats.is_empty() })
+        let book = book.filter(|_| entries.iter().any(|entry| entry.is_made));
+        *drawings = book.map(Pdf::finish).transpose().map_err(StudyError::from)?;
+        Ok(())
     }
 
-    fn gear(&self, table: &Table, row: usize) -> Result<Gear, String> {
-        results::rate(&self.base.clone().overridden_by(table.draft(row)?), self.fe).map_err(|error| match error {
-            StudyError::Design(error) => table.place(row, &error),
-            other => format!("row {}: {other}", table.row_number(row)),
-        })
+    /// Those of [`Summary::FILES`] that these formats bring.
+    pub fn own_files(&self) -> impl Iterator<Item = &'static str> {
+        let are_written = [true, true, !self.formats.is_empty(), self.formats.contains(&Format::DrawingPdf)];
+        Summary::FILES.into_iter().zip(are_written).filter_map(|(name, is_written)| is_written.then_some(name))
+    }
+
+    /// The stems that the rows' files will have, as far as their keys tell.
+    pub fn stems(&self, table: &Table) -> HashSet<String> {
+        let mut taken = HashSet::new();
+        let stem = |index: usize| Some(self.free_stem(&row::name(table, index)?, table.row_number(index), &mut taken));
+        (0..table.len()).filter_map(stem).collect()
     }
 
     /// A stem with which no file of this row has the name of another row's, in any case.
@@ -107,14 +137,11 @@ impl Batch {
         Ok(each.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 
-    fn entry(&self, gear: &Gear, stem: &str, files: &[OutputFile], paths: &[String]) -> Entry {
+    fn entry(&self, made: RowGear, stem: &str, files: &[OutputFile], paths: &[String]) -> Entry {
+        let RowGear { gear, doubts: mut remarks } = made;
         let report = gear.report();
-        let mut remarks: Vec<String> = report
-            .warnings
-            .iter()
-            .chain(files.iter().flat_map(OutputFile::warnings))
-            .map(ToString::to_string)
-            .collect();
+        let warnings = report.warnings.iter().chain(files.iter().flat_map(OutputFile::warnings));
+        remarks.extend(warnings.map(ToString::to_string));
         remarks.dedup();
         remarks.extend(
             (stem != safe_stem(&gear.design.name))

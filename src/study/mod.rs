@@ -2,20 +2,23 @@
 
 mod batch;
 mod check;
+mod claims;
 mod compare;
 mod error;
 mod minimax;
 mod optimize;
 mod results;
+mod row;
+mod slips;
 mod spline_search;
 mod summary;
 mod sweep;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, Stopped};
 pub(crate) use check::check;
 pub(crate) use compare::Comparison;
 pub(crate) use error::StudyError;
 pub(crate) use optimize::Optimum;
 pub(crate) use results::rate;
-pub(crate) use summary::Summary;
+pub(crate) use summary::{Entry, Summary};
 pub(crate) use sweep::Sweep;

@@ -1,7 +1,9 @@
 //! What a batch leaves beside the gears' own files.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
+use minijinja::value::Serde;
 use minijinja::{Value, context};
 
 use super::error::StudyError;
@@ -18,7 +20,7 @@ pub(crate) struct Entry {
     pub units: &'static str,
     pub(super) numbers: Vec<Option<f64>>,
     pub(super) stem: String,
-    pub(super) files: Vec<String>,
+    pub files: Vec<String>,
     /// The gear in one line, and its thumbnail.
     pub(super) looks: Option<(String, String)>,
 }
@@ -49,6 +51,14 @@ fn link(name: &str) -> String {
             }
         })
         .collect()
+}
+
+fn cell(text: Cow<'_, str>) -> Cell<'_> {
+    match text {
+        Cow::Borrowed(text) => Cell::Text(text),
+        // A workbook's number, which its format had rounded.
+        Cow::Owned(number) => Cell::Number(number.parse().ok()),
+    }
 }
 
 impl Summary {
@@ -84,7 +94,7 @@ impl Summary {
                 Cell::Number(Some(self.table.row_number(row) as f64)),
                 Cell::Text(&entry.stem),
             ]);
-            cells.extend(self.table.carried_cells(row).map(Cell::Text));
+            cells.extend(self.table.carried_cells(row).map(cell));
             cells
         });
         [header.iter().map(|title| Cell::Text(title)).collect()].into_iter().chain(body)
@@ -96,7 +106,7 @@ impl Summary {
             let linked = |name: &String| vec![Value::from_safe_string(link(name)), name[entry.stem.len() + 1..].into()];
             let files = entry.files.iter().map(linked);
             context! {
-                row => self.table.row_number(row),
+                place => self.table.label(row),
                 name => entry.name.as_str(),
                 is_made => entry.is_made,
                 message => entry.message.as_str(),
@@ -105,13 +115,30 @@ impl Summary {
                 files => files.collect::<Vec<_>>(),
             }
         });
-        let values = context! { gears => gears.collect::<Vec<_>>(), has_drawings => self.drawings.is_some() };
+        let values = context! {
+            gears => gears.collect::<Vec<_>>(),
+            has_drawings => self.drawings.is_some(),
+            sheet => self.table.sheet.as_str(),
+            columns => Serde(self.table.readings()),
+            warnings => self.table.warnings.clone(),
+        };
         Ok(export::page("index.html", include_str!("../../templates/index.html"), values)?)
+    }
+
+    /// Its second sheet says how the table was read.
+    fn workbook(&self, header: &[String]) -> Result<Vec<u8>, StudyError> {
+        let readings = self.table.readings();
+        let sheet = (!self.table.sheet.is_empty()).then_some(["sheet", &self.table.sheet, ""]);
+        let columns = readings.iter().map(|reading| [reading.place.as_str(), &reading.header, &reading.meaning]);
+        let warnings = self.table.warnings.iter().map(|warning| ["warning", "", warning]);
+        let rows = [["place", "header", "read as"]].into_iter().chain(sheet).chain(columns).chain(warnings);
+        let mut rows = rows.map(|row| row.map(Cell::Text).to_vec());
+        Ok(table::xlsx_sheets(&mut [("Summary", &mut self.rows(header)), ("Columns", &mut rows)])?)
     }
 
     pub fn files(self: &Arc<Self>) -> Result<Vec<OutputFile>, StudyError> {
         let (summary, header) = (Arc::clone(self), self.header());
-        let workbook = table::xlsx(self.rows(&header))?;
+        let workbook = self.workbook(&header)?;
         let contents: [Option<Content>; 4] = [
             Some(Content::streamed(move |out| table::csv(out, summary.rows(&header)))),
             Some(workbook.into()),

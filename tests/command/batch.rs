@@ -106,6 +106,67 @@ fn no_row_overwrites_another() {
     assert!(!index.contains("<i>") && index.contains("href=\"_i_%26x%20%231.svg\""));
 }
 
+#[test]
+fn a_file_that_is_open_elsewhere_stops_the_run_before_anything_is_replaced() {
+    let desk = Desk::new();
+    desk.write("t.csv", "name,teeth\nA,20\nB,21\n");
+    desk.ok("batch t.csv --module 1 -f dxf,inventor");
+    let curves = desk.files().into_iter().find(|name| name.starts_with("out/B.inventor/")).unwrap();
+    for (lock, words) in [
+        ("out/~$summary.xlsx", "summary.xlsx is open in Excel"),
+        ("out/.~lock.summary.csv#", "summary.csv is open in LibreOffice"),
+        ("out/.~lock.B.dxf#", "B.dxf is open"),
+        (&curves.replace("inventor/", "inventor/~$"), "is open in Excel"),
+    ] {
+        desk.write(lock, "");
+        desk.refuses("batch t.csv --module 2 -f dxf,inventor", words);
+        std::fs::remove_file(desk.path(lock)).unwrap();
+    }
+    // One that this run does not write is no obstacle.
+    desk.write("out/C.dxf", "");
+    desk.write("out/.~lock.C.dxf#", "");
+    desk.ok("batch t.csv --module 2 -f dxf");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn failed_rows_are_named_even_if_nothing_can_be_written() {
+    let desk = Desk::new();
+    desk.write("t.csv", "teeth\n3\n20\n");
+    for formats in ["none", "dxf"] {
+        let run = desk.run(&format!("batch t.csv --module 1 -f {formats} -o /proc/none"));
+        assert!(
+            run.code == 2 && run.err.contains("row 2, column A") && run.err.contains("cannot write"),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn what_an_earlier_batch_left_is_named_and_kept() {
+    let desk = Desk::new();
+    desk.write("t.csv", "name,teeth\nA,20\nB,21\n,22\n");
+    desk.ok("batch t.csv --module 1 -f dxf,drawing-pdf");
+    assert_eq!(desk.ok("batch t.csv --module 1 -f dxf,drawing-pdf").err, "");
+    desk.write("out/mine.dxf", "");
+    let before = desk.files();
+
+    desk.write("t.csv", "name,teeth\nA,20\nB,2\n,2\n");
+    let err = desk.run("batch t.csv --module 1 -f dxf").err;
+    for words in [
+        "not of these gears: drawings.pdf\n",
+        "failed in this run: B.drawing.pdf, B.dxf\n",
+        "A.drawing.pdf",
+        "m1-z22.dxf",
+    ] {
+        assert!(err.contains(words), "{words}: {err}");
+    }
+    assert!(!err.contains("mine.dxf") && !err.contains("A.dxf"), "{err}");
+    assert!(desk.run("batch t.csv --module 1 -f none").err.contains("drawings.pdf, index.html"));
+    assert_eq!(desk.files(), before);
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupted_run_leaves_only_whole_files() {

@@ -10,3 +10,4 @@ mod limits;
 mod manual;
 mod outlines;
 mod support;
+mod tables;

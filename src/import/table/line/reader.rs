@@ -1,0 +1,92 @@
+//! A line, and what it is read with.
+
+use std::fmt::Display;
+
+use crate::design::{Amount, Draft, Key};
+use crate::import::table::axes::{Axes, quoted};
+use crate::import::table::column::{Column, Role};
+use crate::import::table::grid::{Cell, Row};
+use crate::import::table::heading::{Heading, Said};
+use crate::import::table::kind::GearKind;
+use crate::import::table::meaning::{Meaning, Stated};
+use crate::import::table::numbers::Mark;
+use crate::import::table::shown;
+use crate::text;
+
+#[derive(Debug, Default)]
+pub(crate) struct Line<'a> {
+    /// The cells, laid over the headings and the base.
+    pub draft: Draft,
+    pub claims: Vec<Claim<'a>>,
+    /// What a column for that says the gear is. `by` is the cell's place and text.
+    pub kind: Option<Said<GearKind>>,
+    /// What its name or its heading suggests.
+    pub hints: Vec<Said<GearKind>>,
+    pub doubts: Vec<String>,
+}
+
+/// A result that the table states.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Claim<'a> {
+    pub result: Stated,
+    pub amount: Amount,
+    /// Half of the last digit that the cell shows.
+    pub rounding: f64,
+    pub header: &'a str,
+    pub text: &'a str,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::import::table) struct Context<'a> {
+    pub row: &'a Row,
+    /// In the same block.
+    pub row_before: Option<&'a Row>,
+    pub columns: &'a [Column],
+    pub heading: &'a Heading,
+    pub base: &'a Draft,
+    pub axes: Axes,
+    pub mark: Mark,
+    pub is_hidden: bool,
+    /// In a text, a decimal comma may have split a cell.
+    pub is_text: bool,
+}
+
+/// Until it is done, the line's draft has only the line's own keys.
+pub(super) struct Reader<'a> {
+    pub context: Context<'a>,
+    pub line: Line<'a>,
+}
+
+/// `why`, with the cell's row and column.
+pub(in crate::import::table) fn placed(axes: Axes, row: &Row, column: &Column, why: impl Display) -> String {
+    let place = axes.place(row.number, column.at());
+    match column.title.read.as_str() {
+        "" => format!("{place}: {why}"),
+        title => format!("{place} ({}): {why}", text::shortened(title, 40)),
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn doubt(&mut self, doubt: impl Into<String>) {
+        self.line.doubts.push(doubt.into());
+    }
+
+    pub fn placed(&self, column: &Column, why: impl Display) -> String {
+        placed(self.context.axes, self.context.row, column, why)
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.line.draft.has(key) || self.context.base.has(key)
+    }
+
+    pub fn column_of(&self, meaning: Meaning) -> Option<&'a Column> {
+        self.context.columns.iter().find(|column| column.role == Role::Read(meaning))
+    }
+
+    /// Of a cell that is a number and no key.
+    pub fn amount(&self, column: &Column, meaning: Meaning, cell: Cell<'_>) -> Result<Amount, String> {
+        let text = shown::typed(cell, meaning, self.context.mark)?;
+        let amount = Amount::parse(meaning.quantity(), &text).map_err(|why| format!("{}: {why}", quoted(&text)))?;
+        Ok(Amount { unit: amount.unit.or(column.unit), ..amount })
+    }
+}

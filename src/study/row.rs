@@ -1,0 +1,150 @@
+//! One line of a table becomes a gear, with all that casts doubt on it.
+
+use std::f64::consts::PI;
+
+use super::claims::{self, Verdict};
+use super::error::StudyError;
+use super::{results, slips};
+use crate::design::{Design, DesignError, Draft, Key, Quantity, Units};
+use crate::fe::FeOptions;
+use crate::gear::Gear;
+use crate::import::{Claim, Line, Stated, Table, Trace};
+use crate::warning::WarningCode;
+
+pub(super) struct RowGear {
+    pub gear: Gear,
+    /// About the reading of its cells. Its own warnings are in its report.
+    pub doubts: Vec<String>,
+}
+
+/// The error starts with the place of the fault.
+pub(super) fn gear(table: &Table, index: usize, fe: Option<FeOptions>) -> Result<RowGear, String> {
+    let mut line = table.line(index)?;
+    let refusal = |error: StudyError, line: &Line<'_>| {
+        let why = match error {
+            StudyError::Design(error) => table.place(index, &error) + &missing_pitch(line).unwrap_or_default(),
+            other => format!("{}: {other}", table.label(index)),
+        };
+        let slips = Design::new(&line.draft).map(|design| slips::of_rack(&line.draft, &design)).unwrap_or_default();
+        line.doubts.iter().chain(&slips).fold(why, |why, doubt| format!("{why}; {doubt}"))
+    };
+    check_kind(&mut line)?;
+    fill_in(&mut line).map_err(|error| refusal(error.into(), &line))?;
+    let gear = results::rate(&line.draft, fe).map_err(|error| refusal(error, &line))?;
+
+    let mut doubts = line.doubts;
+    doubts.extend(slips::of_rack(&line.draft, &gear.design).into_iter().chain(slips::of_keyway(&gear.design)));
+    let mut differences = Vec::from_iter(slips::of_tip(&gear.design, &gear.geometry.tooth.proportions));
+    for claim in &line.claims {
+        match claims::hold(claim, &gear) {
+            Verdict::Agrees => {}
+            Verdict::Differs(how) => differences.push(how),
+            Verdict::Needs(key) => doubts.push(format!("`{}` cannot be held against ours without {key}", claim.header)),
+        }
+    }
+    let gear = gear.warned(differences.into_iter().map(|how| WarningCode::TableDisagrees.saying(how)));
+    if table.is_strict() {
+        let is_of_table = |code| matches!(code, WarningCode::TableDisagrees | WarningCode::FractionOfMm);
+        doubts.extend(gear.report().warnings.iter().filter(|it| is_of_table(it.code)).map(ToString::to_string));
+        if !doubts.is_empty() {
+            return Err(format!("{}: with --strict, no doubt is allowed: {}", table.label(index), doubts.join("; ")));
+        }
+    }
+    Ok(RowGear { gear, doubts })
+}
+
+/// The name that the gear will have, if it can be made.
+pub(super) fn name(table: &Table, index: usize) -> Option<String> {
+    let mut line = table.line(index).ok()?;
+    fill_in(&mut line).ok()?;
+    Some(Design::new(&line.draft).ok()?.name)
+}
+
+fn helix_angle(draft: &Draft) -> f64 {
+    draft.amount(Key::HelixAngle).map_or(0.0, |angle| angle.measure(Quantity::Angle, Units::Mm))
+}
+
+fn has_pitch(draft: &Draft) -> bool {
+    draft.has(Key::Module) || draft.has(Key::DiametralPitch)
+}
+
+/// A column for the kind is the table's word. A name or a heading only casts a doubt.
+fn check_kind(line: &mut Line<'_>) -> Result<(), String> {
+    let is_helical = helix_angle(&line.draft) != 0.0;
+    let Some(said) = &line.kind else {
+        for hint in &line.hints {
+            let helical = (hint.what.is_helical() && !is_helical).then_some("a helical gear");
+            let made = if is_helical { "a plain external one" } else { "an external spur gear" };
+            line.doubts.extend(
+                hint.what.beyond_us().or(helical).map(|it| format!("{} suggests {it}, but this is {made}", hint.by)),
+            );
+        }
+        return Ok(());
+    };
+    let why = match (said.what.beyond_us(), said.what.trace) {
+        (Some(what), _) => format!("is {what}, and only external spur and helical gears can be made"),
+        (None, Some(Trace::Helical)) if !is_helical => {
+            "is a helical gear, but there is no helix angle; give one".to_owned()
+        }
+        (None, Some(Trace::Spur)) if is_helical => {
+            "is a spur gear, but there is a helix angle; remove one of them".to_owned()
+        }
+        _ => return Ok(()),
+    };
+    Err(format!("{} {why}", said.by))
+}
+
+/// Works out the normal pitch and pressure angle where the table has them only in other terms.
+fn fill_in(line: &mut Line<'_>) -> Result<(), DesignError> {
+    let cos_helix = helix_angle(&line.draft).cos();
+    for claim in &line.claims {
+        if claim.result == Stated::TransversePressureAngle && !line.draft.has(Key::PressureAngle) {
+            normal_angle(claim, cos_helix)
+                .map(|it| line.draft.insert(Key::PressureAngle, &it.to_string()))
+                .transpose()?;
+        } else if !has_pitch(&line.draft)
+            && let Some((key, value)) = normal_pitch(claim, cos_helix, line.draft.units())
+        {
+            line.draft.insert(key, &value.to_string())?;
+            let is_vague = claim.result == Stated::CircularPitch && cos_helix < 1.0
+                || claim.result.quantity() == Quantity::Length
+                    && claim.amount.unit.is_none()
+                    && !line.draft.has(Key::Units);
+            let doubt =
+                || format!("{key} = {} is worked out from `{}`", crate::number::significant(value, 6), claim.header);
+            line.doubts.extend(is_vague.then(doubt));
+        }
+    }
+    Ok(())
+}
+
+/// In degrees. `None` where it is the default, but for the rounding of the cell.
+fn normal_angle(claim: &Claim<'_>, cos_helix: f64) -> Option<f64> {
+    const USUAL: f64 = 20.0;
+    let transverse = claim.amount.measure(Quantity::Angle, Units::Mm);
+    let of_usual = (USUAL.to_radians().tan() / cos_helix).atan();
+    let is_usual = (transverse - of_usual).abs() <= claims::rounding(claim, Quantity::Angle.unit(Units::Mm));
+    let degrees = (transverse.tan() * cos_helix).atan().to_degrees();
+    (!is_usual).then_some((degrees * 1e10).round() / 1e10)
+}
+
+fn normal_pitch(claim: &Claim<'_>, cos_helix: f64, units: Units) -> Option<(Key, f64)> {
+    let inch = Quantity::Length.unit(Units::Inch);
+    let value = claim.amount.measure(claim.result.quantity(), units);
+    let circular = match claim.result {
+        Stated::TransverseModule => return Some((Key::Module, value * cos_helix)),
+        Stated::TransverseDiametralPitch => return Some((Key::DiametralPitch, value / cos_helix)),
+        Stated::CircularPitch | Stated::NormalCircularPitch => value,
+        Stated::TransverseCircularPitch => value * cos_helix,
+        _ => return None,
+    };
+    let is_in_inches = claim.amount.unit.unwrap_or(Quantity::Length.unit(units)) == inch;
+    Some(if is_in_inches { (Key::DiametralPitch, PI * inch.size / circular) } else { (Key::Module, circular / PI) })
+}
+
+fn missing_pitch(line: &Line<'_>) -> Option<String> {
+    let claim = line.claims.iter().find(|claim| claim.result == Stated::ReferenceDiameter)?;
+    (!has_pitch(&line.draft)).then(|| {
+        format!("; `{}` is the pitch diameter, so add a column for the pitch or give --diametral-pitch", claim.header)
+    })
+}

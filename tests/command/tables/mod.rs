@@ -1,0 +1,9 @@
+//! Tables as engineers, catalogues and spreadsheets make them. Each gives the right gears, or says what is in doubt.
+
+mod cells;
+mod headers;
+mod layouts;
+mod options;
+mod outcome;
+mod results;
+mod workbooks;
