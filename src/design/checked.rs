@@ -27,6 +27,8 @@ pub(crate) struct Design {
     pub addendum: f64,
     pub dedendum: f64,
     pub fillet: FilletKind,
+    /// The fillet radius of the `rack` preset.
+    pub rack_radius: f64,
     pub tip_diameter: Option<f64>,
     pub tooth_thinning: f64,
     pub face_width: f64,
@@ -105,6 +107,15 @@ pub(crate) enum LoadAt {
 impl Design {
     pub fn scale(&self) -> Scale {
         Scale::new(self.units, self.module)
+    }
+
+    /// What a chosen fillet has to clear, as a message names it.
+    pub fn to_clear(&self) -> &'static str {
+        if self.mate.is_some() {
+            "the mate's tip"
+        } else {
+            "the tip of a rack, which stands in until you give mate_teeth"
+        }
     }
 
     pub fn was_given(&self, key: Key) -> bool {

@@ -50,7 +50,7 @@ impl Comparison {
             let ellipse = shop
                 .best_ellipse()
                 .map(|best| best.1)
-                .ok_or(StudyError::Other("none clears the mate's tip".to_owned()));
+                .ok_or(StudyError::Other(format!("none clears {}", variants[0].1.design.to_clear())));
             for (label, gear) in [
                 ("full trochoid", shop.make("trochoid", &full)),
                 ("full circle", shop.make("circular", &full)),

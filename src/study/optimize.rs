@@ -146,13 +146,15 @@ impl Optimum {
         let own = shop.rate(before.clone());
         let mut notes = Vec::new();
         if own.is_none() {
-            let mate =
-                if before.design.mate.is_some() { "the mate" } else { "a rack (give mate_teeth for a better fillet)" };
-            notes.push(format!("the design's own fillet does not clear {mate} by tip_allowance, as the new one must"));
+            let mate = before.design.to_clear();
+            notes
+                .push(format!("the design's own fillet does not leave tip_allowance, as the new one must, for {mate}"));
         }
-        let none =
-            "no fillet of this kind clears the mate's tip; raise dedendum or profile_shift, or lower tip_allowance";
-        let (_, best) = least(own.into_iter().chain(found)).ok_or_else(|| StudyError::Other(none.to_owned()))?;
+        let none = || {
+            let mend = "raise dedendum or profile_shift, or lower tip_allowance";
+            StudyError::Other(format!("no fillet of this kind clears {}; {mend}", before.design.to_clear()))
+        };
+        let (_, best) = least(own.into_iter().chain(found)).ok_or_else(none)?;
         if !matches!(best.geometry.tooth.fillet, Fillet::Trochoid(_)) {
             notes.push(
                 "this fillet can no longer be hobbed with a standard cutter: it takes a form \

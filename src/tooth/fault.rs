@@ -1,7 +1,7 @@
 //! Why a gear cannot exist.
 
 use super::proportions::Proportions;
-use crate::design::{Flank, Scale, Sides};
+use crate::design::{Design, Flank, Sides};
 use crate::{number, solve};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +63,8 @@ impl Fault {
         }
     }
 
-    pub fn describe(self, scale: Scale) -> String {
+    pub fn describe(self, design: &Design) -> String {
+        let scale = design.scale();
         match self {
             Self::NoRoot => "the spaces reach the gear's centre and cut the teeth through".into(),
             Self::TooTight => "the pair is too tight, and its teeth jam".into(),
@@ -82,7 +83,7 @@ impl Fault {
             Self::NoSpline(_) => "fillet_shape gives no curve that rises steadily from the root to the \
                 flank, within its own part of the space"
                 .into(),
-            Self::NoClearingStart(_) => "no fillet of this kind and shape clears the mate's tip".into(),
+            Self::NoClearingStart(_) => format!("no fillet of this kind and shape clears {}", design.to_clear()),
             Self::CutThrough { undercut: true } => "undercut cuts the tooth through".into(),
             Self::CutThrough { undercut: false } => {
                 "the two sides meet below the involute and cut the tooth through".into()

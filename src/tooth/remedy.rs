@@ -13,7 +13,7 @@ const TRIALS: i64 = 200;
 
 /// `attempt` is the construction that ended in `fault`.
 pub(super) fn refusal(design: &Design, fault: Fault, attempt: impl Fn(&Design) -> Result<(), Fault>) -> DesignError {
-    let why = fault.describe(design.scale());
+    let why = fault.describe(design);
     let dials: Vec<Dial> = keys_for(fault, design).into_iter().map(|key| Dial::new(design, key)).collect();
     for dial in &dials {
         let outcome = |step: i64| design.with(dial.key, &dial.text(step)).ok().map(|design| attempt(&design));

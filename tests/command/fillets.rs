@@ -69,3 +69,8 @@ fn optimize_helps_an_asymmetric_helical_inch_gear_too() {
     assert!(stress(&result["after"]) < 0.9 * stress(&result["before"]));
     assert!(result["after"]["pair"]["fillet_clearance"].as_f64().unwrap() > 0.0);
 }
+
+#[test]
+fn with_no_mate_it_is_a_rack_that_is_not_cleared() {
+    Desk::new().refuses("optimize --module 2 --teeth 17 --fillet circular", "clears the tip of a rack");
+}
