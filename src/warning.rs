@@ -26,7 +26,7 @@ pub enum WarningCode {
     FilletRadiusReduced,
     /// One gear's tip runs into the other's fillet or root.
     Interference,
-    /// Contact would reach past the end of an involute.
+    /// Contact ends where an involute does, short of a tip circle.
     ContactCutShort,
     /// The total contact ratio is under 1.1.
     LowContactRatio,

@@ -45,6 +45,7 @@ impl Design {
             addendum: keys.number_or(Key::Addendum, rack.addendum)?,
             dedendum: keys.number_or(Key::Dedendum, rack.dedendum)?,
             fillet: fillet(keys, rack)?,
+            rack_radius: rack.fillet_radius,
             tip_diameter: keys.number(Key::TipDiameter)?,
             tooth_thinning: keys.required(Key::ToothThinning)?,
             face_width: keys.number_or(Key::FaceWidth, 10.0 * keys.module)?,

@@ -55,10 +55,7 @@ pub(crate) fn stress_along_flank(gear: &Gear) -> Option<Scene> {
         outcome.ok().map(|outcome| (2.0 * radius / length.size, outcome.stress / stress.size))
     };
     let (form, tip) = (geometry.tooth.sides.drive.form_radius(), geometry.tooth.proportions.tip_radius);
-    let lowest = geometry
-        .pair
-        .map_or(form, |pair| pair.active_root_radius(&geometry.tooth).max(form))
-        .min(gear.analysis.loading.radius);
+    let lowest = geometry.pair.map_or(form, |pair| pair.active_root_radius).min(gear.analysis.loading.radius);
     let curve: Vec<(f64, f64)> = solve::steps(lowest, tip, 48).filter_map(stress_at).collect();
     let axes = Axes {
         area: Rect::new(0.0, 0.0, WIDTH + 30.0, 55.0),

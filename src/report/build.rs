@@ -133,7 +133,7 @@ impl Converter<'_> {
             working_pressure_angle: self.of(Quantity::Angle, pair.mate.working_angle.drive),
             contact_ratio: pair.contact_ratio,
             overlap_ratio: pair.overlap_ratio,
-            active_root_diameter: self.diameter(pair.active_root_radius(&geometry.tooth)),
+            active_root_diameter: self.diameter(pair.active_root_radius),
             hpstc_diameter: self.diameter(pair.hpstc_radius),
             fillet_clearance: self.length(geometry.fillet_clearance?),
             contact_stress: analysis.contact_stress.map(|stress| self.stress(stress)),

@@ -103,17 +103,17 @@ pub struct PairReport {
     pub center_distance: f64,
     /// In the transverse plane.
     pub working_pressure_angle: f64,
-    /// The transverse contact ratio εα, between the two tip circles.
+    /// The transverse contact ratio εα, for as long as both flanks are involutes.
     pub contact_ratio: f64,
     /// εβ.
     pub overlap_ratio: f64,
-    /// The lowest point that the mate's tip touches.
+    /// Where contact begins.
     pub active_root_diameter: f64,
     /// The highest point of single tooth contact.
     pub hpstc_diameter: f64,
     /// The least distance from the path of the mate's tip corner to the fillet; negative if it cuts.
     pub fillet_clearance: f64,
-    /// σH0 of ISO 6336-2:2019. Missing where the contact ratio is too high for its formula.
+    /// σH0 of ISO 6336-2:2019. Missing where the contact ratio is zero, or too high for its formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub contact_stress: Option<f64>,
 }

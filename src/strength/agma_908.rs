@@ -6,7 +6,7 @@ use super::beam::Beam;
 use super::case::{Case, contact_ratio_outside};
 use super::dolan_broghamer::concentration;
 use super::obstacle::Obstacle;
-use super::outcome::{Factors, Outcome};
+use super::outcome::{Caveat, Factors, Outcome};
 use super::section::Section;
 use crate::design::Flank::Drive;
 use crate::tooth::{Pair, Proportions};
@@ -43,13 +43,20 @@ pub(super) fn peak(case: &Case<'_>) -> Result<Outcome, Obstacle> {
         let wide = (pair.overlap_ratio > 0.0).then(|| overlapping(1.0)).transpose()?;
         wide.filter(|wide| wide.stress > low.stress).unwrap_or(low)
     };
-    let ratio = if pair.overlap_ratio > 1.0 { pair.contact_ratio.max(1.0) } else { pair.contact_ratio };
+    let ratio = if pair.overlap_ratio > 1.0 { pair.tip_contact_ratio.max(1.0) } else { pair.tip_contact_ratio };
     Ok(outcome.noting([
         case.not_rack_cut(),
         case.asymmetric(),
         case.thin_rim(),
         case.pressure_angle_outside(14.5, 25.0),
         contact_ratio_outside("contact ratio", ratio),
+        pair.is_cut_short().then(|| {
+            Caveat::extension(format!(
+                "as its tables do, it takes the contact ratio between the tip circles, {:.3}; a fillet cuts the true \
+                 one to {:.3}",
+                pair.tip_contact_ratio, pair.contact_ratio
+            ))
+        }),
     ]))
 }
 
@@ -91,13 +98,13 @@ fn single_contact_roll(at_tip: &Beam, pair: &Pair, ours: &Proportions) -> f64 {
 }
 
 fn full_overlap(ours: &Proportions, pair: &Pair, overlap: f64) -> Helical {
-    let (across, along) = (pair.contact_ratio.fract(), overlap.fract());
+    let (across, along) = (pair.tip_contact_ratio.fract(), overlap.fract());
     let shortfall = if along <= 1.0 - across { along * across } else { (1.0 - along) * (1.0 - across) };
     let base_helix = ours.base_helix_angle(Drive);
     let slant = (ours.helix_angle.tan() * ours.pressure_angle.drive.sin()).atan().to_degrees() / 100.0;
     let working_helix = (base_helix.tan() / pair.mate.working_angle.drive.cos()).atan();
     Helical {
-        load_sharing: base_helix.cos() / (pair.contact_ratio - shortfall / overlap),
+        load_sharing: base_helix.cos() / (pair.tip_contact_ratio - shortfall / overlap),
         obliquity: 1.0 / (1.0 - (slant * (1.0 - slant)).sqrt()),
         angle: working_helix.cos() * ours.helix_angle.cos(),
         overlap: 1.0,
@@ -121,6 +128,6 @@ fn low_overlap_factor(ours: &Proportions, pair: &Pair) -> Result<f64, Obstacle> 
             "raise the pinion's profile_shift",
         ));
     }
-    let normal_pitches = pair.contact_ratio / ours.base_helix_angle(Drive).cos();
+    let normal_pitches = pair.tip_contact_ratio / ours.base_helix_angle(Drive).cos();
     Ok((1.0 - pair.overlap_ratio * (1.0 - mean / lowest * normal_pitches)).sqrt())
 }

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use super::case::Case;
 use crate::design::Flank::Drive;
 
-/// σH0 = ZH ZE Zε Zβ √(Ft (u + 1) / (d₁ b u)). There is none without a mate, or where so high a
-/// contact ratio leaves Zε without meaning.
+/// σH0 = ZH ZE Zε Zβ √(Ft (u + 1) / (d₁ b u)). There is none without a mate, or where too high a
+/// contact ratio, or none, leaves Zε without meaning.
 pub(super) fn nominal_stress(case: &Case<'_>) -> Option<f64> {
     let (design, pair, ours) = (case.design, case.geometry.pair?, &case.geometry.tooth.proportions);
     let zone = 2.0 * ours.base_helix_angle(Drive).cos()
@@ -17,5 +17,5 @@ pub(super) fn nominal_stress(case: &Case<'_>) -> Option<f64> {
     let curvature = 0.5 / ours.reference_radius() + 0.5 / pair.mate.proportions.reference_radius();
     let squared = zone * elasticity * sharing / design.helix_angle.cos() * case.loading.tangential_force * curvature
         / design.face_width;
-    (squared > 0.0).then(|| squared.sqrt())
+    (squared > 0.0 && squared.is_finite()).then(|| squared.sqrt())
 }

@@ -22,14 +22,21 @@ pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacl
     if edition == Edition::Iso2019 && design.helix_angle != 0.0 && geometry.pair.is_none() {
         return Err(Obstacle::new("a helical gear's load sharing depends on its mate", "give mate_teeth"));
     }
+    if geometry.pair.is_some_and(|pair| pair.contact_ratio == 0.0) {
+        return Err(Obstacle::new("the two involutes never touch", "raise profile_shift"));
+    }
     let squeeze = real.base_helix_angle(Flank::Drive).cos().powi(2);
     let virtual_ratio = geometry.pair.map(|pair| pair.contact_ratio / squeeze);
-    let mut beam =
-        Beam::with_teeth(&geometry.tooth, real.teeth / (squeeze * design.helix_angle.cos()), real.tip_radius)?;
-    if let Some(pair) = geometry.pair.filter(|pair| pair.contact_ratio >= 1.0) {
-        let outer_single_contact = beam.load_roll() - PI * module * cos_pressure * (pair.contact_ratio / squeeze - 1.0);
-        beam = beam.loaded_at_roll(outer_single_contact)?;
-    }
+    let teeth = real.teeth / (squeeze * design.helix_angle.cos());
+    let beam = match geometry.pair.filter(|pair| pair.contact_ratio >= 1.0) {
+        Some(pair) => {
+            let at_last_contact = Beam::with_teeth(&geometry.tooth, teeth, pair.active_tip_radius)?;
+            let shared = PI * module * cos_pressure * (pair.contact_ratio / squeeze - 1.0);
+            let outer_single_contact = at_last_contact.load_roll() - shared;
+            at_last_contact.loaded_at_roll(outer_single_contact)?
+        }
+        None => Beam::with_teeth(&geometry.tooth, teeth, real.tip_radius)?,
+    };
     let section = Section::tangent_30(&beam)?;
     let Section { thickness, height, .. } = section;
 

@@ -34,6 +34,25 @@ pub(super) fn choose(design: &Design, proportions: &Proportions, mate: Option<&M
     }
 }
 
+/// The mate's fillet: ours if that is a trochoid or a circle, else the rack's trochoid. Nobody has
+/// asked for it, so it gives way where it does not fit.
+pub(super) fn of_mate(design: &Design, ours: Fillet, proportions: &Proportions) -> Fillet {
+    let like_ours = |wanted: Sides<Radius>, radii: Sides<f64>| {
+        Sides::each(|flank| if wanted[flank] == Radius::Full { Radius::Full } else { Radius::AtMost(radii[flank]) })
+    };
+    let fitting = |wanted, land: &dyn Fn(Sides<f64>) -> f64| {
+        largest_radii(wanted, land, Fault::SpaceClosed).unwrap_or(Sides::each(|_| 0.0))
+    };
+    let cut = |wanted| Fillet::Trochoid(fitting(wanted, &|radii| proportions.cutter_land(radii)));
+    match (design.fillet, ours) {
+        (FilletKind::Circular(wanted), Fillet::Circular(radii)) => {
+            Fillet::Circular(fitting(like_ours(wanted, radii), &|radii| root_land(proportions, radii)))
+        }
+        (FilletKind::Trochoid(wanted), Fillet::Trochoid(radii)) => cut(like_ours(wanted, radii)),
+        _ => cut(Sides::each(|_| Radius::AtMost(design.rack_radius))),
+    }
+}
+
 /// The root arc that is left between circular fillets of these radii, in modules.
 fn root_land(proportions: &Proportions, radii: Sides<f64>) -> f64 {
     let (root_radius, module) = (proportions.root_radius(), proportions.module);

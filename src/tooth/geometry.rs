@@ -1,7 +1,7 @@
 //! From a design to a gear that can exist.
 
 use super::SLIVER;
-use super::choice::choose;
+use super::choice::{self, choose};
 use super::fault::Fault;
 use super::hub::{Hub, rim_thickness};
 use super::mate::Mate;
@@ -43,7 +43,7 @@ impl Geometry {
             hub,
             thin_rim: real_rim.map(|rim| rim / tooth.proportions.height()).filter(|&ratio| ratio < THIN_RIM),
             rim_thickness,
-            fillet_clearance: pair.map(|pair| pair.fillet_clearance(&tooth)),
+            fillet_clearance: pair.map(|pair| pair.mate.clearance_to(&tooth)),
             tooth,
             pair,
             teeth: design.teeth,
@@ -103,6 +103,8 @@ fn mesh(design: &Design) -> Result<(Tooth, Option<Pair>), Fault> {
     let mate = design.mate.map(|wanted| Mate::new(design, wanted, &proportions)).transpose();
     let fillet = choose(design, &proportions, mate.as_ref().ok().and_then(Option::as_ref))?;
     let tooth = Tooth::new(proportions, fillet)?;
-    let pair = mate?.map(|mate| Pair::new(&tooth, mate, design.face_width)).transpose()?;
-    Ok((tooth, pair))
+    let Some(mate) = mate? else { return Ok((tooth, None)) };
+    let mate_tooth = Tooth::trace(mate.proportions, choice::of_mate(design, fillet, &mate.proportions))?;
+    let pair = Pair::new(&tooth, mate, &mate_tooth, design.face_width)?;
+    Ok((tooth, Some(pair)))
 }

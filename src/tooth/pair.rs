@@ -1,84 +1,84 @@
 //! The tooth in mesh with its mate.
 
+use std::ops::Range;
+
 use super::SLIVER;
 use super::clearance::TipPath;
 use super::fault::Fault;
 use super::mate::Mate;
 use super::profile::Tooth;
-use super::side::{Fillet, Side};
 use crate::design::{Flank, Sides};
 
-/// Contact is that of the drive flanks, between the two tip circles.
+/// Contact is that of the drive flanks, and lasts while both are involutes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pair {
     pub mate: Mate,
-    /// The roll length at which the mate's tip meets each flank; negative past the base circle.
-    pub first_roll: Sides<f64>,
+    /// How much of the path between the tip circles is lost to our fillet, and to the mate's.
+    pub lost_to_fillet: f64,
+    pub lost_to_mate_fillet: f64,
     pub contact_ratio: f64,
+    /// What the contact ratio would be if both involutes went on to the other's tip circle.
+    pub tip_contact_ratio: f64,
     pub overlap_ratio: f64,
-    /// The highest point of single tooth contact: one base pitch on from first contact, or the tip.
+    /// Where contact begins and ends on our flank.
+    pub active_root_radius: f64,
+    pub active_tip_radius: f64,
+    /// The highest point of single tooth contact: one base pitch on from first contact, or the last.
     pub hpstc_radius: f64,
-    /// The lowest: one base pitch before the tip.
+    /// The lowest: one base pitch before the last contact, or the first.
     pub lpstc_radius: f64,
+    /// The least signed distance between our tip corner's path and the mate's fillet or root.
+    pub mate_fillet_clearance: f64,
 }
 
 impl Pair {
-    pub(super) fn new(tooth: &Tooth, mate: Mate, face_width: f64) -> Result<Self, Fault> {
-        let ours = &tooth.proportions;
-        let involute = tooth.sides.drive.involute;
-        let first_roll = Sides::each(|flank| TipPath::of_mate(ours, &mate, flank, 0.0).first_roll);
-        let last_roll = involute.roll_at(ours.tip_radius);
-        if last_roll < first_roll.drive + SLIVER * ours.module {
+    pub(super) fn new(tooth: &Tooth, mate: Mate, mate_tooth: &Tooth, face_width: f64) -> Result<Self, Fault> {
+        let (ours, side) = (&tooth.proportions, &tooth.sides.drive);
+        let involute = side.involute;
+        let between_tips =
+            TipPath::of_mate(ours, &mate, Flank::Drive, 0.0).first_roll..involute.roll_at(ours.tip_radius);
+        if between_tips.end < between_tips.start + SLIVER * ours.module {
             return Err(Fault::NoContact);
         }
+        let first = between_tips.start.max(side.form_roll);
+        let last = between_tips.end.min(mate.line_of_action(Flank::Drive) - mate_tooth.sides.drive.form_roll);
+        // Two deeply undercut teeth may have no stretch in common.
+        let path = first..last.max(first);
+
         let base_pitch = involute.base_radius * ours.pitch_angle();
+        let pitches = |rolls: &Range<f64>| (rolls.end - rolls.start) / base_pitch;
+        let radius_at = |roll: f64| involute.radius_at(roll.clamp(path.start, path.end)).min(ours.tip_radius);
         Ok(Self {
             mate,
-            first_roll,
-            contact_ratio: (last_roll - first_roll.drive) / base_pitch,
+            lost_to_fillet: first - between_tips.start,
+            lost_to_mate_fillet: between_tips.end - last,
+            contact_ratio: pitches(&path),
+            tip_contact_ratio: pitches(&between_tips),
             overlap_ratio: ours.overlap_ratio(face_width),
-            lpstc_radius: involute.radius_at((last_roll - base_pitch).max(first_roll.drive).max(0.0)),
-            hpstc_radius: involute.radius_at((first_roll.drive + base_pitch).max(0.0)).min(ours.tip_radius),
+            active_root_radius: radius_at(path.start),
+            active_tip_radius: radius_at(path.end),
+            hpstc_radius: radius_at(path.start + base_pitch),
+            lpstc_radius: radius_at(path.end - base_pitch),
+            mate_fillet_clearance: Mate { proportions: *ours, ..mate }.clearance_to(mate_tooth),
         })
     }
 
-    /// The lowest point that the mate's tip reaches on the involute's line of action.
-    pub fn active_root_radius(&self, tooth: &Tooth) -> f64 {
-        tooth.sides.drive.involute.radius_at(self.first_roll.drive.max(0.0))
+    /// Whether a fillet takes more of the path of contact than rounding would.
+    pub fn is_cut_short(&self) -> bool {
+        self.tip_contact_ratio - self.contact_ratio > 1e-7
     }
+}
 
-    /// The least signed distance between the path of the mate's tip corner and the fillet, on the
-    /// worse side. A cut into the radial flank or the root counts too.
-    pub(super) fn fillet_clearance(&self, tooth: &Tooth) -> f64 {
+impl Mate {
+    /// The least signed distance between the path of this gear's tip corner and the fillet of
+    /// `tooth`, on the worse side. A cut into the radial flank or the root counts too.
+    pub(super) fn clearance_to(&self, tooth: &Tooth) -> f64 {
+        let to_root = self.center_distance - self.proportions.tip_radius - tooth.proportions.root_radius();
         let of_side = |flank: Flank| {
-            let (side, path) = (&tooth.sides[flank], TipPath::of_mate(&tooth.proportions, &self.mate, flank, 0.0));
-            let radial = side.radial.map(|line| path.clearance_to(&line));
-            radial
-                .into_iter()
-                .chain([self.root_clearance(tooth)])
-                .filter(|&gap| gap < 0.0)
-                .fold(path.clearance_to(&side.fillet), f64::min)
+            let (side, path) = (&tooth.sides[flank], TipPath::of_mate(&tooth.proportions, self, flank, 0.0));
+            let cuts = side.radial.map(|line| path.clearance_to(&line)).into_iter().chain([to_root]);
+            cuts.filter(|&gap| gap < 0.0).fold(path.clearance_to(&side.fillet), f64::min)
         };
         if tooth.is_symmetric() { of_side(Flank::Drive) } else { Sides::each(of_side).min() }
-    }
-
-    /// Between the mate's tip circle and our root circle.
-    fn root_clearance(&self, tooth: &Tooth) -> f64 {
-        self.mate.center_distance - self.mate.proportions.tip_radius - tooth.proportions.root_radius()
-    }
-
-    /// Between our tip circle and the mate's root circle.
-    pub(super) fn tip_clearance(&self, tooth: &Tooth) -> f64 {
-        self.mate.center_distance - tooth.proportions.tip_radius - self.mate.proportions.root_radius()
-    }
-
-    /// How far our tip reaches below the mate's involute, along the line of action. The mate's
-    /// involute ends where our cutter would end it, or for other fillets at its base circle.
-    pub(super) fn overreach(&self, tooth: &Tooth) -> f64 {
-        let is_rack_cut = matches!(tooth.fillet, Fillet::Trochoid(_));
-        let mate_side = is_rack_cut.then(|| Side::trace(&self.mate.proportions, tooth.fillet, Flank::Drive)).flatten();
-        let reached =
-            self.mate.line_of_action(Flank::Drive) - tooth.sides.drive.involute.roll_at(tooth.proportions.tip_radius);
-        mate_side.map_or(0.0, |side| side.form_roll) - reached
     }
 }

@@ -76,30 +76,30 @@ impl Geometry {
     }
 
     fn mesh_warnings(&self, pair: &Pair, design: &Design) -> Vec<Warning> {
-        let (tooth, scale, negligible) = (&self.tooth, design.scale(), NEGLIGIBLE * design.module);
+        let (scale, negligible) = (design.scale(), NEGLIGIBLE * design.module);
         let mut warnings = Vec::new();
-        if let Some(clearance) = self.fillet_clearance.filter(|&clearance| clearance < -negligible) {
-            warnings.push(Code::Interference.saying(format!(
-                "the mate's tip cuts {} into the fillet or root; lower the fillet, or turn down mate_tip_diameter",
-                scale.at_least(-clearance)
-            )));
-        }
-        if pair.tip_clearance(tooth) < -negligible {
-            let depth = scale.at_least(-pair.tip_clearance(tooth));
-            warnings.push(
-                Code::Interference.saying(format!("the tip cuts {depth} into the mate's root; turn down tip_diameter")),
-            );
-        }
-        let ours = tooth.sides.drive.form_roll - pair.first_roll.drive;
-        for (overreach, what) in [
-            (ours, "the mate's tip reaches below the involute"),
-            (pair.overreach(tooth), "the tip reaches below the mate's involute"),
+        for (clearance, whose_tip, whose_root, key) in [
+            (self.fillet_clearance.unwrap_or(0.0), "the mate's", "the", "mate_tip_diameter"),
+            (pair.mate_fillet_clearance, "the", "the mate's", "tip_diameter"),
         ] {
-            if overreach > negligible {
+            if clearance < -negligible {
+                let depth = scale.at_least(-clearance);
+                warnings.push(Code::Interference.saying(format!(
+                    "{whose_tip} tip cuts {depth} into {whose_root} fillet or root; lower the fillet, or turn down {key}"
+                )));
+            }
+        }
+        for (lost, what) in [
+            (pair.lost_to_fillet, "the mate's tip reaches below the involute"),
+            (pair.lost_to_mate_fillet, "the tip reaches below the mate's involute"),
+        ] {
+            if lost > negligible {
                 warnings.push(Code::ContactCutShort.saying(format!(
-                    "{what}, by {} along the line of action; the true contact ratio is lower than the {} reported",
-                    scale.at_least(overreach),
+                    "{what}, by {} along the line of action; so the contact ratio is {}, where the tip circles alone \
+                     would give {}",
+                    scale.at_least(lost),
                     number::trimmed(pair.contact_ratio, 3),
+                    number::trimmed(pair.tip_contact_ratio, 3),
                 )));
             }
         }

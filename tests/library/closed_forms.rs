@@ -40,7 +40,11 @@ struct Mesh {
     alpha_w: f64,
     beta_b: f64,
     a: f64,
+    /// Between the tip circles, and between the ends of the involutes.
     eps_a: f64,
+    eps_true: f64,
+    /// Where contact ends on gear 1.
+    r_na: f64,
     eps_b: f64,
     xe: f64,
     e: f64,
@@ -62,6 +66,26 @@ impl Pair {
         .ok()
     }
 
+    /// The roll length at the root form circle. With undercut, the fillet's crossing is sought.
+    fn form_roll(&self, z: f64, x: f64) -> f64 {
+        let Self { alpha, beta, h, rho, .. } = *self;
+        let (alpha_t, r) = ((alpha.tan() / beta.cos()).atan(), z / (2.0 * beta.cos()));
+        let (rb, roll) = (r * alpha_t.cos(), r * alpha_t.sin() - (h - x - rho * (1.0 - alpha.sin())) / alpha_t.sin());
+        let fillet = |psi: f64| {
+            let u = (FRAC_PI_4 + (h - rho) * alpha.tan() + rho / alpha.cos() - rho * psi.sin()) / beta.cos();
+            let v = x - h + rho - rho * psi.cos();
+            let w = v * psi.tan() * beta.cos();
+            (w.hypot(r + v), (u - w) / r + w.atan2(r + v))
+        };
+        let outside_involute = |psi: f64| {
+            let (radius, angle) = fillet(psi);
+            let on_flank = (FRAC_PI_2 + 2.0 * x * alpha.tan()) / z + inv(alpha_t) - inv((rb / radius).acos());
+            if radius < rb { -1.0 } else { angle - on_flank }
+        };
+        let crossing = fillet(bisect(outside_involute, 0.0, FRAC_PI_2 - alpha)).0;
+        if roll >= 0.0 { roll } else { (crossing * crossing - rb * rb).max(0.0).sqrt() }
+    }
+
     fn mesh(&self) -> Mesh {
         let Self { z, x, alpha, beta, h, rho, .. } = *self;
         let alpha_t = (alpha.tan() / beta.cos()).atan();
@@ -74,7 +98,25 @@ impl Pair {
         let xe = x[0] - self.thinning / (2.0 * alpha.tan());
         let e = FRAC_PI_4 - h * alpha.tan() - rho * (1.0 - alpha.sin()) / alpha.cos();
         let (eps_a, eps_b) = (path * z[0] / (2.0 * PI * rb[0]), self.b * beta.sin() / PI);
-        Mesh { r, rb, ra, alpha_w, beta_b: (beta.sin() * alpha.cos()).asin(), a, eps_a, eps_b, xe, e, g: rho - h + xe }
+        let (line, tip_roll) = (a * alpha_w.sin(), [0, 1].map(|i| (ra[i].powi(2) - rb[i].powi(2)).sqrt()));
+        let first = (line - tip_roll[1]).max(self.form_roll(z[0], xe));
+        let last = tip_roll[0].min(line - self.form_roll(z[1], x[1]));
+        let (eps_true, r_na) = (eps_a * (last - first) / path, rb[0].hypot(last));
+        Mesh {
+            eps_true,
+            r_na,
+            r,
+            rb,
+            ra,
+            alpha_w,
+            beta_b: (beta.sin() * alpha.cos()).asin(),
+            a,
+            eps_a,
+            eps_b,
+            xe,
+            e,
+            g: rho - h + xe,
+        }
     }
 
     /// sFn, hFe, ρF, YF without fε, and YS.
@@ -85,7 +127,7 @@ impl Pair {
         let theta = (0..200).fold(PI / 6.0, |theta: f64, _| 2.0 * g / zn * theta.tan() - h);
         let s = zn * (FRAC_PI_3 - theta).sin() + 3f64.sqrt() * (g / theta.cos() - rho);
         let radius = rho + 2.0 * g * g / (theta.cos() * (zn * theta.cos().powi(2) - 2.0 * g));
-        let (dbn, dan, eps_n) = (zn * alpha.cos(), zn + 2.0 * (m.ra[0] - m.r[0]), m.eps_a / m.beta_b.cos().powi(2));
+        let (dbn, dan, eps_n) = (zn * alpha.cos(), zn + 2.0 * (m.r_na - m.r[0]), m.eps_true / m.beta_b.cos().powi(2));
         let den = 2.0 * ((dan * dan - dbn * dbn).sqrt() / 2.0 - PI * alpha.cos() * (eps_n - 1.0)).hypot(dbn / 2.0);
         let alpha_en = (dbn / den).acos();
         let gamma = (FRAC_PI_2 + 2.0 * m.xe * alpha.tan()) / zn + inv(alpha) - inv(alpha_en);
@@ -174,11 +216,13 @@ proptest! {
     fn iso_and_din_agree_with_their_closed_forms(pair in pairs()) {
         let gear = pair.gear().ok_or(TestCaseError::reject("no such pair"))?;
         let (mesh, closed @ [.., yf, ys]) = (pair.mesh(), pair.iso());
+        assert_near(number(&gear, "pair.contact_ratio"), mesh.eps_true, 1e-6);
+        prop_assume!(mesh.eps_true >= 1.0);
         let names = ["thickness", "height", "curvature_radius", "form_factor", "correction_factor"];
         for (name, value) in names.into_iter().zip(closed) {
             assert_near(number(&gear, &format!("methods.din_3990.{name}")), value, 1e-6);
         }
-        let (e, capped, eps_n) = (mesh.eps_b.min(1.0), pair.beta.min(PI / 6.0), mesh.eps_a / mesh.beta_b.cos().powi(2));
+        let (e, capped, eps_n) = (mesh.eps_b.min(1.0), pair.beta.min(PI / 6.0), mesh.eps_true / mesh.beta_b.cos().powi(2));
         let din = yf * ys * (1.0 - e * capped / (2.0 * FRAC_PI_3)) / pair.b;
         let f_eps = match (e, eps_n < 2.0) {
             (0.0, low) => if low { 1.0 } else { 0.7 },

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test fails by panicking")]
 
 mod closed_forms;
+mod contact;
 mod designs;
 mod fe;
 mod hard_designs;

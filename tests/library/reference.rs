@@ -17,6 +17,9 @@ struct Case {
     design: Value,
     /// For each path of the JSON report, a value and its absolute tolerance.
     expect: Map<String, Value>,
+    /// Codes that must be among the warnings.
+    #[serde(default)]
+    warns: Vec<String>,
     #[serde(default)]
     fe: bool,
 }
@@ -29,6 +32,7 @@ impl Case {
     /// Path, expected value, tolerance, and our value.
     fn results(&self) -> Vec<(&str, f64, f64, f64)> {
         let gear = gear_from_json(&self.design);
+        assert!(self.warns.iter().all(|code| warns(&gear, code)), "{}: {:?}", self.id, gear.report().warnings);
         let gear = if self.fe { solved(gear) } else { gear };
         self.expect
             .iter()
