@@ -16,18 +16,7 @@ impl FeError {
         Self::new("this tooth cannot be meshed: its tip, neck or rim is too thin; thicken it, or refine the mesh")
     }
 
-    /// Refuses more unknowns than the limit. They grow as `refinement` to the power `dimensions`.
-    pub(super) fn check_unknowns(unknowns: f64, refinement: f64, dimensions: f64) -> Result<(), Self> {
-        const MOST: f64 = 5e6;
-        if unknowns <= MOST {
-            return Ok(());
-        }
-        let largest = (10.0 * refinement * (MOST / unknowns).powf(dimensions.recip())).floor() / 10.0;
-        let mend = if largest >= 0.5 {
-            format!("the largest refinement that works is {largest}")
-        } else {
-            "give a smaller face_width or rim_thickness".to_owned()
-        };
-        Err(Self::new(format!("the model would have more than the limit of 5 million unknowns; {mend}")))
+    pub(super) fn out_of_memory() -> Self {
+        Self::new("memory ran out in solving this model; lower the refinement, or close other programs")
     }
 }

@@ -3,6 +3,7 @@
 use kurbo::Affine;
 use nalgebra::Vector3;
 
+use super::budget::{COARSEST, Growth};
 use super::error::FeError;
 use super::model::Model;
 use super::options::FeOptions;
@@ -21,17 +22,18 @@ pub(crate) struct Extrusion {
 
 impl Extrusion {
     pub fn new(case: &Case<'_>, options: FeOptions) -> Result<Self, FeError> {
-        let (geometry, refinement) = (case.geometry, options.refinement);
-        // Coarser than in 2D, to keep the solve to seconds.
-        let section =
-            Model::of(case, &geometry.tooth, case.loading.radius, options.refinement((0.5 * refinement).max(0.5)))?;
+        let (geometry, refinement) = (case.geometry, options.checked_refinement()?);
         let modules = geometry.face_width / case.design.module;
-        let layers = (refinement * (1.5 * modules.sqrt() + 2.0).max(geometry.twist.abs() / 0.04)).ceil();
-        FeError::check_unknowns(
-            3.0 * (layers + 1.0) * (section.mesh.nodes.len() + section.mesh.corner_count) as f64,
-            refinement,
-            3.0,
-        )?;
+        let usual_layers = (1.5 * modules.sqrt() + 2.0).max(geometry.twist.abs() / 0.04);
+        // Coarser than in 2D, to keep the solve to seconds.
+        let section_at = |refinement: f64| {
+            Model::of(case, &geometry.tooth, case.loading.radius, options.refinement((0.5 * refinement).max(COARSEST)))
+        };
+        let usual = section_at(1.0)?;
+        let per_layer = 3 * (usual.mesh.nodes.len() + usual.mesh.corner_count);
+        Growth { unknowns: (usual_layers + 2.0) * per_layer as f64, dimensions: 3 }.check_limit(refinement.max(1.0))?;
+        let section = if refinement <= 1.0 { usual } else { section_at(refinement)? };
+        let layers = (refinement * usual_layers).ceil();
         let base_helix = geometry.tooth.proportions.base_helix_angle(Flank::Drive).copysign(geometry.twist);
         Ok(Self { section, layers: layers as usize, twist: geometry.twist, base_helix })
     }

@@ -1,9 +1,11 @@
 //! The root stress by finite elements: three teeth on a rim, in quadratic triangles.
 //!
 //! `mesher`, `element`, `solver` and `recovery` know nothing of gears. `model` poses the gear's
-//! problem, and `answer` reads the stresses off its solution.
+//! problem, `answer` reads the stresses off its solution, and `analysis` checks them on a finer mesh.
 
+mod analysis;
 mod answer;
+mod budget;
 mod element;
 mod error;
 mod extrusion;
@@ -18,7 +20,8 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use answer::{Answer, FeAnalysis, FeOutcome};
+pub(crate) use analysis::{FeAnalysis, FeOutcome};
+pub(crate) use answer::Answer;
 pub(crate) use element::Material;
 pub use error::FeError;
 pub(crate) use extrusion::Extrusion;

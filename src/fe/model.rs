@@ -2,6 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
+use super::budget::Growth;
 use super::element::Material;
 use super::error::FeError;
 use super::mesh::Mesh;
@@ -39,15 +40,13 @@ impl Model {
     }
 
     pub(super) fn of(case: &Case<'_>, tooth: &Tooth, load_radius: f64, options: FeOptions) -> Result<Self, FeError> {
-        let (design, rim_thickness, refinement) = (case.design, case.geometry.rim_thickness, options.refinement);
-        if !(0.5..f64::INFINITY).contains(&refinement) {
-            return Err(FeError::new("the mesh's refinement must be a number of at least 0.5; 1 is the default"));
-        }
+        let (design, rim_thickness) = (case.design, case.geometry.rim_thickness);
+        let refinement = options.checked_refinement()?;
         let sector = Sector::new(tooth, rim_thickness, load_radius);
         let mesh_at =
             |refinement: f64| mesher::mesh(&sector.borders, &sector.sizing(refinement)).ok_or_else(FeError::unmeshable);
         if refinement > 2.0 {
-            FeError::check_unknowns(2.0 * mesh_at(1.0)?.nodes.len() as f64 * refinement.powi(2), refinement, 2.0)?;
+            Growth::of_plane(&mesh_at(1.0)?).check_limit(refinement)?;
         }
         let involute = tooth.sides.drive.involute;
         Ok(Self {

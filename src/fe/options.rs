@@ -1,5 +1,8 @@
 //! Choices about the finite-element model.
 
+use super::budget::COARSEST;
+use super::error::FeError;
+
 /// Options of [`Gear::with_fe`](crate::Gear::with_fe).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FeOptions {
@@ -19,10 +22,22 @@ impl FeOptions {
         Self { plane_strain, ..self }
     }
 
-    /// Divides every element's size by `factor`, which is at least 0.5.
+    /// Divides every element's size by `factor`, which is at least 0.5. A mesh that is then more
+    /// than 0.5 % off is refined further.
     #[must_use]
     pub fn refinement(self, factor: f64) -> Self {
         Self { refinement: factor, ..self }
+    }
+
+    /// With elements half the size.
+    pub(super) fn halved(self) -> Self {
+        self.refinement(2.0 * self.refinement)
+    }
+
+    pub(super) fn checked_refinement(self) -> Result<f64, FeError> {
+        Some(self.refinement).filter(|refinement| (COARSEST..f64::INFINITY).contains(refinement)).ok_or_else(|| {
+            FeError::new(format!("the mesh's refinement must be a number of at least {COARSEST}; 1 is the default"))
+        })
     }
 }
 

@@ -105,10 +105,9 @@ impl Sector {
             .iter()
             .rposition(|&role| role == Role::Root(Flank::Drive))
             .map(|last| self.borders[last].at(1.0));
-        fillet
-            .map_or(self.module, |end| end.distance(self.load_point()) / 6.0)
-            .clamp(0.01 * self.module, 0.2 * self.module)
-            / refinement
+        let near_fillet = fillet.map_or(self.module, |end| end.distance(self.load_point()) / 6.0);
+        // A coarse mesh may not widen the ripples, or the peak itself would be taken for one.
+        (near_fillet.max(0.01 * self.module) / refinement.max(1.0)).min(0.2 * self.module / refinement)
     }
 
     pub fn sizing(&self, refinement: f64) -> Sizing {

@@ -1,21 +1,27 @@
 //! Assembles and solves K u = f, by sparse Cholesky.
 
 use faer::linalg::solvers::Solve;
+use faer::sparse::linalg::LltError;
 use faer::sparse::{SparseColMat, SymbolicSparseColMat};
 use faer::{Col, Side};
 use kurbo::Vec2;
 
+use super::budget;
 use super::element::{self, Material};
+use super::error::FeError;
 use super::mesh::Mesh;
 
 /// Each node's displacement. `held` tells whether it is held in x and in y, and `forces` are for
-/// unit thickness. `None` if an element is inside out, or the body is free to move.
+/// unit thickness. It fails if an element is inside out, or the body is free to move.
 pub(super) fn solve(
     mesh: &Mesh,
     material: Material,
     held: &[[bool; 2]],
     forces: &[(usize, Vec2)],
-) -> Option<Vec<Vec2>> {
+) -> Result<Vec<Vec2>, FeError> {
+    if !budget::has_memory_for(2.0 * mesh.nodes.len() as f64) {
+        return Err(FeError::out_of_memory());
+    }
     // The lower triangle, in blocks of two by two: for each node, itself and its later neighbours.
     let mut later: Vec<Vec<usize>> = vec![Vec::new(); mesh.nodes.len()];
     for element in &mesh.elements {
@@ -36,7 +42,7 @@ pub(super) fn solve(
     let (is_held, size) = (held.as_flattened(), 2 * mesh.nodes.len());
     let mut values = vec![0.0; rows.len()];
     for element in &mesh.elements {
-        let stiffness = element::stiffness(&mesh.points_of(element), material)?;
+        let stiffness = element::stiffness(&mesh.points_of(element), material).ok_or_else(FeError::unmeshable)?;
         for (j, &column) in element.iter().enumerate() {
             for (i, &row) in element.iter().enumerate().filter(|&(_, &row)| row >= column) {
                 let block = later[column].partition_point(|&node| node < row);
@@ -58,6 +64,10 @@ pub(super) fn solve(
     }
 
     let matrix = SparseColMat::new(SymbolicSparseColMat::new_checked(size, size, starts, None, rows), values);
-    matrix.sp_cholesky(Side::Lower).ok()?.solve_in_place(&mut load);
-    Some((0..mesh.nodes.len()).map(|node| Vec2::new(load[2 * node], load[2 * node + 1])).collect())
+    let factor = matrix.sp_cholesky(Side::Lower).map_err(|error| match error {
+        LltError::Numeric(_) => FeError::unmeshable(),
+        LltError::Generic(_) => FeError::out_of_memory(),
+    })?;
+    factor.solve_in_place(&mut load);
+    Ok((0..mesh.nodes.len()).map(|node| Vec2::new(load[2 * node], load[2 * node + 1])).collect())
 }

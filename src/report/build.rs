@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::value::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
 use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
 use crate::fe::{FeAnalysis, FeOutcome};
-use crate::strength::{Analysis, Caveat, Loading, Method, Outcome, StressKind};
+use crate::strength::{Analysis, Caveat, Loading, Method, Outcome, StressKind, Weight};
 use crate::tooth::{Geometry, Inspection};
 use crate::warning::{Warning, WarningCode};
 
@@ -55,7 +55,7 @@ impl Report {
 /// One for each limit that is passed, naming the methods that have it.
 fn range_warnings(caveats: &[(Method, &Caveat)]) -> Vec<Warning> {
     let mut limits: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-    for (method, caveat) in caveats.iter().filter(|(_, caveat)| caveat.is_out_of_range) {
+    for (method, caveat) in caveats.iter().filter(|(_, caveat)| caveat.weight == Weight::OutOfRange) {
         limits.entry(&caveat.text).or_default().push(method.to_string());
     }
     limits
@@ -153,7 +153,9 @@ impl Converter<'_> {
 
     /// What every method has.
     fn method(&self, method: Method, stress: f64, load_radius: f64, caveats: &[Caveat]) -> MethodReport {
-        let limit = self.design.allowable_stress.filter(|_| method.kind() == StressKind::Peak);
+        let is_rated =
+            method.kind() == StressKind::Peak && caveats.iter().all(|caveat| caveat.weight != Weight::Unsafe);
+        let limit = self.design.allowable_stress.filter(|_| is_rated);
         MethodReport {
             kind: method.kind(),
             stress: self.stress(stress),

@@ -160,7 +160,7 @@ pub struct MethodReport {
     /// YF of ISO and DIN, which multiplies the stress; else Y, which divides it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub form_factor: Option<f64>,
-    /// `allowable_stress` / (`load_factor` × `stress`), for a peak stress.
+    /// `allowable_stress` / (`load_factor` × `stress`), for a peak stress. `fe` has none on a thin rim.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub safety: Option<f64>,
     /// Bending less compression.

@@ -22,5 +22,5 @@ pub(crate) use case::Case;
 pub(crate) use load::Loading;
 pub use method::{Method, StressKind};
 pub(crate) use obstacle::Obstacle;
-pub(crate) use outcome::{Caveat, Outcome};
+pub(crate) use outcome::{Caveat, Outcome, Weight};
 pub(crate) use section::Section;

@@ -30,8 +30,16 @@ pub(crate) struct Factors {
 #[derive(Clone, Debug)]
 pub(crate) struct Caveat {
     pub text: String,
+    pub weight: Weight,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Weight {
+    Extension,
     /// A number is past a limit that the method states, which earns a warning besides.
-    pub is_out_of_range: bool,
+    OutOfRange,
+    /// The stress errs on the low side by an unknown amount, and gives no safety factor.
+    Unsafe,
 }
 
 impl Outcome {
@@ -47,10 +55,14 @@ impl Outcome {
 
 impl Caveat {
     pub fn extension(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_out_of_range: false }
+        Self { text: text.into(), weight: Weight::Extension }
     }
 
     pub fn range(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_out_of_range: true }
+        Self { text: text.into(), weight: Weight::OutOfRange }
+    }
+
+    pub fn unsafe_side(text: impl Into<String>) -> Self {
+        Self { text: text.into(), weight: Weight::Unsafe }
     }
 }

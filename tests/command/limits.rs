@@ -38,12 +38,28 @@ fn each_limit_is_refused_within_400_mb_and_seconds_of_processor_time() {
         ("generate --module 1 --teeth 20 --helix-angle 45 --face-width 9e6 -f step", "50 million"),
         ("report --module 1 --teeth 20 --fe-refine 1e9", "5 million"),
         ("report --module 1 --teeth 20 --fe-refine 25", "5 million"),
+        ("report --module 2 --teeth 20 --fe-refine 16", "5 million"),
+        ("report --module 2 --teeth 20 --fe-refine 8", "memory"),
         ("generate --module 1 --teeth 20 --helix-angle 45 --face-width 9e4 -f inp-3d", "5 million"),
     ] {
         let run = capped(&desk, "ulimit -v 400000; ulimit -t 10", line);
         assert!(run.code == 2 && run.err.contains(words), "{line}: {} {}", run.code, run.err);
     }
     assert_eq!(desk.files(), ["huge", "long.csv"]);
+}
+
+#[test]
+fn a_refinement_that_is_said_to_work_does() {
+    let desk = Desk::new();
+    let report = |refinement: &str| {
+        capped(&desk, "ulimit -v 400000", &format!("report --module 2 --teeth 20 --fe-refine {refinement}"))
+    };
+    let bound = |run: Run| run.err.trim().rsplit_once("that works is ").unwrap().1.to_owned();
+    // The bound of the limit is past this much memory, which has a bound of its own.
+    let within_limit = report(&bound(report("16")));
+    assert!(within_limit.err.contains("memory"), "{}", within_limit.err);
+    let within_memory = report(&bound(within_limit));
+    assert_eq!(within_memory.code, 0, "{}", within_memory.err);
 }
 
 #[test]

@@ -72,6 +72,31 @@ fn a_sharp_corner_gets_no_number_and_a_huge_mesh_no_start() {
     assert!(gear(YILMAZ).with_fe(&FeOptions::new().refinement(f64::NAN)).is_err());
 }
 
+#[test]
+fn a_coarse_mesh_finds_a_notch_near_the_load_and_none_is_printed_unchecked() {
+    let notched = "fillet=spline, dedendum=1.1343, rim_thickness=20, fillet_start_diameter=104.5837, \
+        coast_fillet_start_diameter=106.2146, fillet_shape=-0.1441 0.2689 0.6718 0.0816 0.31, \
+        coast_fillet_shape=0.1441 0.1557 0.2201";
+    let coarse = |keys: &str| gear(keys).with_fe(&FeOptions::new().refinement(0.5)).unwrap();
+    assert_near(number(&coarse(&format!("{YILMAZ}, {notched}")), "methods.fe.stress"), 240.0, 1.2);
+    for keys in ["load_at=28.55", "load_at=29", "teeth=1000, fillet_radius=0.1", "teeth=6", "rim_thickness=0.3"] {
+        let keys = format!("module=1, teeth=30, {keys}");
+        assert!(number(&coarse(&keys), "methods.fe.error_estimate") <= 0.005, "{keys}");
+        assert_near(number(&coarse(&keys), "methods.fe.stress") / stress(&keys), 1.0, 0.006);
+    }
+}
+
+#[test]
+fn a_thin_rim_that_the_model_holds_gets_no_safety_factor() {
+    let safeties = |rim: &str| {
+        let gear = solved(gear(&format!("module=4, teeth=19, mate_teeth=47, torque=200, allowable_stress=430, {rim}")));
+        [Method::Fe, Method::Iso6336].map(|method| gear.report().methods[&method].safety.is_some())
+    };
+    assert_eq!(safeties("keyway=din6885, bore=30"), [true, true]);
+    assert_eq!(safeties("keyway=din6885, bore=52"), [false, true]);
+    assert_eq!(safeties("rim_thickness=6"), [false, true]);
+}
+
 proptest! {
     #![proptest_config(seeded(80))]
 

@@ -1,0 +1,110 @@
+//! The root stress on a mesh that has passed its own check.
+
+use kurbo::Point;
+
+use super::answer::Answer;
+use super::budget::Growth;
+use super::error::FeError;
+use super::model::Model;
+use super::options::FeOptions;
+use super::recovery::{self, Stress, SurfaceStress};
+use super::sector::SHARP;
+use crate::design::Flank;
+use crate::strength::{Beam, Case, Caveat, Obstacle};
+
+/// The share of the stress that the mesh may be off by.
+const PROMISED_ERROR: f64 = 0.005;
+/// How often a mesh that fails its check is halved. A stress that has not settled by then never does.
+const MOST_HALVINGS: usize = 2;
+
+const NO_TENSION: Obstacle = Obstacle::new("it finds no tension in the fillet under this load", Obstacle::RAISE_LOAD);
+const UNSETTLED: Obstacle = Obstacle::new("its stress does not settle as the elements shrink", Obstacle::RAISE_LOAD);
+
+#[derive(Clone, Debug)]
+pub(crate) struct FeAnalysis {
+    /// With the refinement that was needed, which may be more than was asked for.
+    pub options: FeOptions,
+    pub answer: Answer,
+    pub outcome: Result<FeOutcome, Obstacle>,
+}
+
+/// In mm and MPa.
+#[derive(Clone, Debug)]
+pub(crate) struct FeOutcome {
+    pub tension: SurfaceStress,
+    /// The radius of that place, on the real gear.
+    pub radius: f64,
+    pub von_mises: f64,
+    pub compression: f64,
+    pub deflection: f64,
+    pub unknowns: usize,
+    /// As a share of the stress.
+    pub error_estimate: f64,
+    pub caveats: Vec<Caveat>,
+}
+
+impl FeAnalysis {
+    pub fn new(case: &Case<'_>, mut options: FeOptions) -> Result<Self, FeError> {
+        let beam = Model::beam(case, &case.geometry.tooth)?;
+        let solve = |options: FeOptions| Answer::new(Model::new(case, options)?);
+        check_size(case, options)?;
+        if is_sharp(&beam, Flank::Drive) {
+            return Ok(Self { options, answer: solve(options)?, outcome: Err(Obstacle::SHARP_CORNER) });
+        }
+        let (answer, finer) = rayon::join(|| solve(options), || solve(options.halved()));
+        let (mut answer, mut finer) = (answer?, finer?);
+        for _ in 0..MOST_HALVINGS {
+            let is_settled = mesh_error(&answer, &finer).is_some_and(|error| error <= PROMISED_ERROR);
+            if is_settled || check_size(case, options.halved()).is_err() {
+                break;
+            }
+            options = options.halved();
+            (answer, finer) = (finer, solve(options.halved())?);
+        }
+        Ok(Self { options, outcome: read(case, &beam, &answer, &finer), answer })
+    }
+}
+
+/// The check's mesh has four times the unknowns, and is solved beside the other.
+fn check_size(case: &Case<'_>, options: FeOptions) -> Result<(), FeError> {
+    if options.refinement <= 1.0 {
+        return Ok(());
+    }
+    let growth = Growth::of_plane(&Model::new(case, options.refinement(1.0))?.mesh);
+    growth.times(4.0).check_limit(options.checked_refinement()?)?;
+    growth.times(5.0).check_memory(options.refinement)
+}
+
+fn is_sharp(beam: &Beam, flank: Flank) -> bool {
+    beam.tooth.sides[flank].fillet.least_hollow_radius().abs() < SHARP * beam.tooth.proportions.module
+}
+
+/// Halving the elements leaves at most a quarter of the error.
+fn mesh_error(answer: &Answer, finer: &Answer) -> Option<f64> {
+    Some((answer.peak(Flank::Drive)?.stress / finer.peak(Flank::Drive)?.stress - 1.0).abs() * 4.0 / 3.0)
+}
+
+fn read(case: &Case<'_>, beam: &Beam, answer: &Answer, finer: &Answer) -> Result<FeOutcome, Obstacle> {
+    let tension = answer.peak(Flank::Drive).filter(|peak| peak.stress > 0.0).ok_or(NO_TENSION)?;
+    let error_estimate = mesh_error(answer, finer).filter(|&error| error <= PROMISED_ERROR).ok_or(UNSETTLED)?;
+    let held_rim = "the model holds this thin rim all along, and a free one bends more; so there is no safety factor";
+    let caveats = [
+        (case.design.helix_angle != 0.0).then(|| Caveat::extension("solved in 2D, on the virtual spur gear")),
+        case.geometry.thin_rim.map(|_| Caveat::unsafe_side(held_rim)),
+        is_sharp(beam, Flank::Coast)
+            .then(|| Caveat::extension("the coast corner is sharp, so its compression has no limit")),
+    ];
+    // The load point itself sinks without limit as the mesh is refined. The apex does not.
+    let model = &answer.model;
+    let moved = recovery::displacement_at(&model.mesh, &answer.displacements, Point::new(0.0, beam.apex.drive));
+    Ok(FeOutcome {
+        tension,
+        radius: tension.point.to_vec2().length() - beam.rise,
+        von_mises: Stress::new([tension.stress, 0.0, 0.0], model.material).von_mises(),
+        compression: answer.peak(Flank::Coast).map_or(0.0, |peak| peak.stress.min(0.0)),
+        deflection: moved.dot(model.force.normalize()),
+        unknowns: 2 * (model.mesh.nodes.len() - model.held_nodes().len()),
+        error_estimate,
+        caveats: caveats.into_iter().flatten().collect(),
+    })
+}
