@@ -42,6 +42,8 @@ pub(super) fn plain(text: &str) -> Cow<'_, str> {
         match c {
             '−' | '–' | '‐' | '‑' => plain.push('-'),
             '⁄' => plain.push('/'),
+            // The full-width forms of East Asian keyboards.
+            '！'..='～' => plain.extend(char::from_u32(u32::from(c) - u32::from('！') + u32::from('!'))),
             'º' | '˚' => plain.push('°'),
             '′' | '’' | '´' => plain.push('\''),
             '″' | '”' | '“' => plain.push('"'),

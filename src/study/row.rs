@@ -9,6 +9,7 @@ use crate::design::{Design, DesignError, Draft, Key, Quantity, Units};
 use crate::fe::FeOptions;
 use crate::gear::Gear;
 use crate::import::{Claim, Line, Stated, Table, Trace};
+use crate::number;
 use crate::warning::WarningCode;
 
 pub(super) struct RowGear {
@@ -30,7 +31,7 @@ pub(super) fn gear(table: &Table, index: usize, fe: Option<FeOptions>) -> Result
     };
     check_kind(&mut line)?;
     fill_in(&mut line).map_err(|error| refusal(error.into(), &line))?;
-    let gear = results::rate(&line.draft, fe).map_err(|error| refusal(error, &line))?;
+    let gear = rate(&mut line, fe).map_err(|error| refusal(error, &line))?;
 
     let mut doubts = line.doubts;
     doubts.extend(slips::of_rack(&line.draft, &gear.design).into_iter().chain(slips::of_keyway(&gear.design)));
@@ -51,6 +52,19 @@ pub(super) fn gear(table: &Table, index: usize, fe: Option<FeOptions>) -> Result
         }
     }
     Ok(RowGear { gear, doubts })
+}
+
+fn rate(line: &mut Line<'_>, fe: Option<FeOptions>) -> Result<Gear, StudyError> {
+    loop {
+        let is_optional = |key: &Key| line.optional.contains(key) && line.draft.has(*key);
+        let error = match results::rate(&line.draft, fe) {
+            Err(StudyError::Design(error)) => error,
+            other => return other,
+        };
+        let Some(key) = error.key().and_then(Key::named).filter(is_optional) else { return Err(error.into()) };
+        line.draft = line.draft.without(&[key]);
+        line.doubts.push(format!("the table's {key} is not used: {error}"));
+    }
 }
 
 /// The name that the gear will have, if it can be made.
@@ -110,8 +124,7 @@ fn fill_in(line: &mut Line<'_>) -> Result<(), DesignError> {
                 || claim.result.quantity() == Quantity::Length
                     && claim.amount.unit.is_none()
                     && !line.draft.has(Key::Units);
-            let doubt =
-                || format!("{key} = {} is worked out from `{}`", crate::number::significant(value, 6), claim.header);
+            let doubt = || format!("{key} = {} is worked out from `{}`", number::significant(value, 6), claim.header);
             line.doubts.extend(is_vague.then(doubt));
         }
     }

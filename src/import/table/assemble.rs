@@ -89,8 +89,9 @@ impl Assembly {
     fn finish(self, delimiter: Option<u8>) -> Result<Table, String> {
         let Self { mut table, heeded, .. } = self;
         table.mark = Mark::of(typed_numbers(&table), delimiter);
-        table.warnings.extend(table.hidden.notice(table.gears.iter().map(|gear| gear.row.number), table.axes));
         let columns = table.blocks.iter().flat_map(|block| &block.list);
+        let (lines, places) = (table.gears.iter().map(|gear| gear.row.number), columns.clone().map(Column::at));
+        table.warnings.extend(table.hidden.notices(lines, places, table.axes));
         if let Some(index) = heeded.iter().position(|is_heeded| !is_heeded) {
             let header = quoted(&table.options.lexicon.told[index].header);
             let headers: Vec<String> = columns.take(NAMED).map(Column::name).collect();
@@ -106,8 +107,7 @@ impl Assembly {
 
 fn warn_of(column: &mut Column, table: &mut Table) {
     if matches!(column.role, Role::Read(_)) && table.hidden.has_column(column.at()) {
-        let place = table.axes.column(column.at());
-        column.doubts.push(format!("{place} ({}) is hidden, and is read all the same", column.name()));
+        column.doubts.push(format!("{} ({}) is hidden", table.axes.column(column.at()), column.name()));
     }
     table.warnings.extend(column.notice().filter(|notice| !table.warnings.contains(notice)));
 }

@@ -1,18 +1,22 @@
 //! What titles and headings say of the gears below them: `8 DP, 14½° PA`, `Dimensions in inches`.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::axes::quoted;
 use super::header::{self, is_among};
 use super::kind::{GearKind, Trace};
 use super::layout::Caption;
 use super::meaning::Meaning;
-use crate::design::{self, Draft, Key, Quantity};
+use crate::design::{self, Draft, Key, Kind, Quantity};
 
 /// A heading is trusted only with what all the teeth of a page of a catalogue share.
 const KEYS: [Key; 6] =
     [Key::Module, Key::DiametralPitch, Key::PressureAngle, Key::HelixAngle, Key::FaceWidth, Key::ProfileShift];
+/// In words.
 const LONGEST_NAME: usize = 4;
+/// In bytes, as is the next.
+const SHORTEST_PLAIN_NAME: usize = 10;
 const LONGEST_CAPTION: usize = 300;
 const OF_UNITS: &str = "dimensions dimension dims sizes unit units masse abmessungen einheit cotes medidas dimensiones \
     dimensioni misure";
@@ -80,37 +84,51 @@ fn words(text: &str) -> Vec<String> {
     words
 }
 
+/// A key, as a caption names it.
+#[derive(Clone, Copy)]
+struct Name {
+    key: Key,
+    /// As `PA`, `shift` and `face` are not: they have other meanings.
+    is_plain: bool,
+    /// One past its last word.
+    end: usize,
+}
+
 /// A symbol counts only before `=`: `M 2` may be a machine's number.
-fn key_named(words: &[String]) -> Option<Key> {
-    let guess = *header::guesses(&words.join(" "), false).first()?;
-    let is_plain = guess.is_sure && (!guess.is_symbol || words.last().is_some_and(|word| word == "="));
+fn name_in(words: &[String], run: Range<usize>) -> Option<Name> {
+    let (end, words) = (run.end, &words[run]);
+    let (text, has_sign) = (words.join(" "), words.last().is_some_and(|word| word == "="));
+    let guess = *header::guesses(&text, false).first()?;
     let Meaning::Key(key) = guess.meaning else { return None };
-    (is_plain && guess.unit.is_none() && !words.iter().any(|word| starts_number(word))).then_some(key)
+    let is_name = guess.is_sure && (has_sign || !guess.is_symbol) && guess.unit.is_none();
+    let is_plain = has_sign || text.len() >= SHORTEST_PLAIN_NAME || guess.meaning.is_pitch();
+    (is_name && !words.iter().any(|word| starts_number(word))).then_some(Name { key, is_plain, end })
+}
+
+fn is_believable(name: Name, text: &str) -> bool {
+    let mut draft = Draft::new();
+    let amount = draft.insert(name.key, text).ok().and_then(|()| draft.amount(name.key));
+    let (Some(amount), Kind::Number { range, .. }) = (amount, name.key.kind()) else { return false };
+    // `PA 12` is a nylon.
+    let is_usual = name.key == Key::PressureAngle && [14.5, 20.0, 25.0].contains(&amount.number);
+    KEYS.contains(&name.key)
+        && (range.0..=range.1).contains(&amount.number)
+        && (name.is_plain || amount.unit.is_some() || is_usual)
 }
 
 /// Each number with the key that is named just before it, or else just after it.
 fn values(words: &[String]) -> Vec<(Key, String)> {
-    let (mut values, mut free, mut at) = (Vec::new(), 0, 0);
-    while at < words.len() {
-        if !starts_number(&words[at]) {
-            at += 1;
-            continue;
-        }
-        let is_unit =
-            |word: &String| [Quantity::Length, Quantity::Angle].iter().any(|it| it.unit_named(word).is_some());
-        let goes_on = |word: &&String| design::has_fraction(word) || is_unit(word) || word.ends_with(['\'', '′']);
+    let is_unit = |word: &String| [Quantity::Length, Quantity::Angle].iter().any(|it| it.unit_named(word).is_some());
+    let goes_on = |word: &&String| design::has_fraction(word) || is_unit(word) || word.ends_with(['\'', '′']);
+    // The words before `free` have been used.
+    let (mut values, mut free) = (Vec::new(), 0);
+    while let Some(at) = (free..words.len()).find(|&at| starts_number(&words[at])) {
         let end = at + 1 + words[at + 1..].iter().take_while(goes_on).count();
-        let before = (free.max(at.saturating_sub(LONGEST_NAME))..at).find_map(|start| key_named(&words[start..at]));
-        let named_up_to = |last: usize| Some((key_named(&words[end..last])?, last));
-        let after = || (end + 1..=words.len().min(end + LONGEST_NAME)).rev().find_map(named_up_to);
-        let found = before.map(|key| (key, end)).or_else(after);
-        let text = words[at..end].join(" ");
-        if let Some((key, _)) = found.filter(|(key, _)| KEYS.contains(key) && Draft::new().insert(*key, &text).is_ok())
-        {
-            values.push((key, text));
-        }
-        free = found.map_or(end, |(_, last)| last);
-        at = free;
+        let before = (free.max(at.saturating_sub(LONGEST_NAME))..at).find_map(|start| name_in(words, start..at));
+        let after = || (end + 1..=words.len().min(end + LONGEST_NAME)).rev().find_map(|last| name_in(words, end..last));
+        let (name, text) = (before.or_else(after), words[at..end].join(" "));
+        free = name.map_or(end, |name| name.end.max(end));
+        values.extend(name.filter(|&name| is_believable(name, &text)).map(|name| (name.key, text)));
     }
     values
 }

@@ -1,5 +1,6 @@
 //! Rows and columns that a sheet holds and does not show. They are read, and named in a warning.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::axes::Axes;
@@ -51,9 +52,17 @@ impl Hidden {
         holds(&self.columns, column)
     }
 
-    /// Names those of the gears' `lines` that are hidden.
-    pub fn notice(&self, lines: impl Iterator<Item = usize>, axes: Axes) -> Option<String> {
-        let labels: Vec<String> = lines.filter(|&it| self.has_line(it)).map(|it| axes.line_label(it)).collect();
-        notice(axes.line_word(), &labels)
+    /// Names those of the table's `lines` and `columns` that are hidden.
+    pub fn notices(
+        &self,
+        lines: impl Iterator<Item = usize>,
+        columns: impl Iterator<Item = usize>,
+        axes: Axes,
+    ) -> Vec<String> {
+        let lines: BTreeSet<usize> = lines.filter(|&number| self.has_line(number)).collect();
+        let columns: BTreeSet<usize> = columns.filter(|&column| self.has_column(column)).collect();
+        let lines: Vec<String> = lines.into_iter().map(|number| axes.line_label(number)).collect();
+        let columns: Vec<String> = columns.into_iter().map(|column| axes.column_label(column)).collect();
+        notice(axes.line_word(), &lines).into_iter().chain(notice(axes.column_word(), &columns)).collect()
     }
 }

@@ -87,6 +87,8 @@ fn only_external_gears_are_made() {
         .iter()
         .fold("Type,m,z,helix".to_owned(), |table, (kind, helix, _)| format!("{table}\n{kind},2,40,{helix}"));
     batch(table, "").gives(&kinds.map(|(.., outcome)| outcome));
+    batch("Description,m,z,Remark\nHelical gear,2,30,\nWheel,2,80,internal teeth", "")
+        .gives(&["helix_angle=0; its title suggests a helical gear", "teeth=80; `Remark` suggests an internal gear"]);
     batch("name,m,z,Internal\nRack pinion,2,20,no\nRing gear,2,80,\nC,2,80,yes", "").gives(&[
         "teeth=20",
         "teeth=80; its name suggests an internal gear",

@@ -106,6 +106,13 @@ fn a_new_header_gives_way_to_what_a_table_has_used_it_for() {
     batch("module,teeth,Achsabstand,Leistung\n2,24,60,5", "")
         .gives(&["center_distance= power=; needs mate_teeth; needs speed"]);
     batch("module,teeth,torque,Umfangskraft\n2,24,30,1250", "").gives(&["torque=30; since torque is given"]);
+    batch("module,teeth,OD\n2,24,52\n2,25,0\n2,26,TBD\n2,27,58", "").gives(&[
+        "tip_diameter=52",
+        "tip_diameter=54; is not used",
+        "tip_diameter=56; is not used",
+        "teeth=27",
+    ]);
+    batch("module,teeth,T,a\n2,24,10,5", "").gives(&["torque= center_distance=; `T`, `a` are not used"]);
     batch("Bezeichnung,Modul,Zähnezahl\nRitzel,2,24", "").gives(&["name=m2-z24 title=Ritzel"]);
 }
 

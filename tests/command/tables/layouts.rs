@@ -94,15 +94,27 @@ fn what_stands_around_the_gears_is_never_lost_in_silence() {
         .gives(&["name=A", "error: module is missing"])
         .warns("row 2, `Stage 1`, is taken for a heading")
         .warns("row 5 is taken for a row of totals");
-    batch("name,material\nInput pinion,C45\nOutput wheel,", "--module 2 --teeth 20")
-        .gives(&["material=C45", "material="]);
+    batch("Nylon PA 12, PA 66, shift 2\nmodule,teeth\n2,20", "--strict").gives(&["pressure_angle=20 profile_shift=0"]);
+    batch("Stirnräder m = 3 mm; α = 25°\nZähnezahl;Breite\n24;30", "").gives(&["module=3 pressure_angle=25; row 1"]);
+    batch("name,m,z\nA,2,20\n\nB,tbd,n/a\nC,2,22", "").gives(&["name=A", "error: `tbd`", "name=C teeth=22"]);
+}
+
+#[test]
+fn a_gear_needs_no_number_where_the_flags_have_its_sizes() {
+    let flags = "--module 2 --teeth 20";
+    batch("name,fillet\nA,circular\nB,trochoid", flags).gives(&["name=A", "name=B"]);
+    batch("bore,Customer,Order\n,Acme,B\n8,Bolt,X2", flags).gives(&["bore=", "bore=8"]);
+    batch("name,material\nInput pinion,C45\nOutput wheel,", flags).gives(&["material=C45", "material="]);
 }
 
 #[test]
 fn plain_text_tables_are_read() {
-    for table in
-        ["| module | teeth |\n|---|:-:|\n| 2 | 20 |", "Module   No. of teeth\n  2      20", ",module,teeth\n0,2,20.0"]
-    {
+    for table in [
+        "| module | teeth |\n|---|:-:|\n| 2 | 20 |",
+        "Module   No. of teeth\n  2      20",
+        ",module,teeth\n0,2,20.0",
+        "```\nmodule,teeth\n-,-\n２,\"=\"\"20\"\"\"\n```",
+    ] {
         batch(table, "--strict").gives(&["module=2 teeth=20"]);
     }
 }

@@ -41,6 +41,8 @@ fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
         Meaning::Key(Key::Name) => chooser.columns.iter().any(changes_gears),
         Meaning::Key(_) if guess.is_sure => true,
         Meaning::Key(Key::DiametralPitch) => !chooser.is_given(Key::Module) && !chooser.setting.has_pitch_in_heading,
+        Meaning::Key(Key::Torque) => false,
+        Meaning::Key(Key::CenterDistance) => chooser.is_given(Key::MateTeeth),
         Meaning::Key(Key::Speed) => has_power() && !chooser.is_given(Key::Speed),
         Meaning::Key(key) if guess.is_symbol => !chooser.is_given(key),
         _ => true,

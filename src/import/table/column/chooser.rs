@@ -63,7 +63,9 @@ impl<'a> Chooser<'a> {
     pub fn refuse(&self, index: usize, why: &str) -> String {
         let column = &self.columns[index];
         let place = self.setting.axes.place(self.setting.block.header, column.at());
-        let header = text::shortened(&column.title.read, 60);
+        let is_shared = self.those(|other| other.title.read == column.title.read).len() > 1;
+        let header =
+            if is_shared { self.setting.axes.column(column.at()) } else { text::shortened(&column.title.read, 60) };
         format!("{place}: {why}, or say what it is with --column '{header}=KEY', or only carry it with '{header}=#'")
     }
 

@@ -8,6 +8,12 @@ use super::sheet::{Builder, MOST_COLUMNS, Sheet, shown};
 /// From the least likely to the most.
 pub(in crate::import) const DELIMITERS: [u8; 4] = *b"|\t;,";
 
+/// Programs write `="000123"` so that Excel keeps the zeros.
+fn unwrapped(text: &str) -> &str {
+    let inside = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    inside.filter(|inside| !inside.contains('"')).unwrap_or(text)
+}
+
 fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
@@ -18,7 +24,7 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         number += 1 + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
         let cells = record.iter().enumerate().take(MOST_COLUMNS);
-        Some(Row::new(number, cells.filter_map(|(at, text)| Some((at, shown(text, Content::Text, false)?)))))
+        Some(Row::new(number, cells.filter_map(|(at, text)| Some((at, shown(unwrapped(text), Content::Text, false)?)))))
     };
     std::iter::from_fn(next).flatten()
 }

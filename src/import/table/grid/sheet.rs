@@ -70,11 +70,12 @@ pub(super) fn shown(text: &str, content: Content, is_struck: bool) -> Option<Cel
     (!text.is_empty()).then_some(Cell { text, content, source: Source::Own, is_struck })
 }
 
-/// A line that starts with `# `, or a rule under a header in Markdown.
+/// A line that starts with `# `, or one that is only a rule or a fence, as in Markdown.
 fn is_no_row(row: &Row) -> bool {
-    let is_rule = |text: &str| text.len() >= 3 && text.bytes().all(|byte| b"-=:+ ".contains(&byte));
-    let is_remark = row.width() == 1 && row.text(0).starts_with("# ");
-    is_remark || row.cells().all(|(_, cell)| is_rule(cell.text))
+    let is_stroke = |text: &str| text.bytes().all(|byte| b"-=:+ ".contains(&byte));
+    let is_rule = row.cells().all(|(_, cell)| is_stroke(cell.text))
+        && row.cells().map(|(_, cell)| cell.text.len()).sum::<usize>() > 1;
+    is_rule || row.width() == 1 && ["# ", "```"].iter().any(|start| row.text(0).starts_with(start))
 }
 
 impl Builder {

@@ -142,6 +142,9 @@ mod tests {
             ("Working pressure angle", ""),
             ("F (N)", ""),
             ("d H7", "bore"),
+            ("pitchDiameter", "reference_diameter"),
+            ("Helix angle at reference circle (°)", "helix_angle °"),
+            ("Helix angle at base circle", ""),
             ("Pitch (DP)", "diametral_pitch"),
         ] {
             let said = |guess: &Guess| format!("{} {}", guess.meaning.name(), guess.unit.map_or("", |it| it.symbol));

@@ -12,6 +12,9 @@ const TRANSVERSE: &str = "transverse transv trans transversal trasversale stirn 
 const MATE: &str = "mate mating gegenrad gegenrades conjugee conjuguee conjugada coniugata";
 pub(super) const PINION: &str = "pinion ritzel pignon pinon pignone driver";
 pub(super) const WHEEL: &str = "gear wheel rad zahnrad roue rueda ruota driven";
+/// Phrases, run together, that say where a size is taken, and say what we assume.
+const AS_USUAL: &str = "atnormalsection innormalsection innormalplane normalplane normalsection imnormalschnitt \
+    atreferencecircle atpitchcircle atpitchdiameter amteilkreis";
 const IDLE: &str = "in en nominal nom theoretical ref and stk stuck pcs pc count coefficient factor faktor";
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +90,9 @@ impl Reading {
         if is_in_modules || is_per_inch(words) && meaning.is_diametral_pitch() {
             // In `x·m` it is a length, and in `(×m)` a factor.
             self.guess.is_sure |= place == Place::InBrackets;
+            return true;
+        }
+        if is_among(AS_USUAL, &words.concat()) {
             return true;
         }
         let others = if self.guess.is_symbol { &[] } else { vocabulary::symbol(words) };

@@ -48,8 +48,17 @@ pub(super) fn squashed(words: &[&str]) -> String {
     // A last `d` is a symbol, as in `Keyway D`.
     let counts = |&(at, word): &(usize, &&str)| at == 0 || at + 1 == words.len() || !is_filler(word);
     let name: String = words.iter().enumerate().filter(counts).map(|(_, word)| usual(word)).collect();
-    // German joins its words, and may write an umlaut as two letters.
-    let parts = [("durchmesser", "dia"), ("durchm", "dia"), ("faktor", "factor"), ("nummer", "no")];
+    // German and programs join their words, and German may write an umlaut as two letters.
+    let parts = [
+        ("durchmesser", "dia"),
+        ("durchm", "dia"),
+        ("diameter", "dia"),
+        ("faktor", "factor"),
+        ("coefficient", "factor"),
+        ("nummer", "no"),
+        ("numberof", "no"),
+        ("number", "no"),
+    ];
     let umlauts = [("ae", "a"), ("oe", "o"), ("ue", "u")];
     parts.into_iter().chain(umlauts).fold(name, |name, (long, short)| name.replace(long, short))
 }

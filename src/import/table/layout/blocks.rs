@@ -13,6 +13,7 @@ use crate::import::table::shown;
 
 const TOTALS: &str = "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme somme totaux \
     totale totales suma somma";
+const UNDECIDED: &str = "tbd tba tbc t.b.d. n/a na n.a. open offen";
 
 /// Text that stands by itself: a title, a heading or a note.
 #[derive(Clone, Debug)]
@@ -99,8 +100,9 @@ impl Sorter<'_> {
         // Rows with no number in them, until what follows shows what they are.
         let mut unsorted: Vec<Row> = rest.drain(..first).collect();
         let Some(anchor) = rest.pop_front() else { return };
-        let head = Head::around(anchor, &mut unsorted, &mut rest, self.lexicon);
+        let mut head = Head::new(anchor, &mut unsorted);
         self.take_preamble(&std::mem::take(&mut unsorted));
+        self.finish_head(&mut head, &mut rest);
         let mut current = self.open(head);
         while let Some(row) = rest.pop_front() {
             let follows_gap = row.number > std::mem::replace(&mut current.last, row.number) + 1;
@@ -114,8 +116,9 @@ impl Sorter<'_> {
                     self.take_gear(row);
                 }
             } else if self.is_header(&row, &current, follows_gap || !unsorted.is_empty(), rest.front()) {
-                let head = Head::around(row, &mut unsorted, &mut rest, self.lexicon);
+                let mut head = Head::new(row, &mut unsorted);
                 self.take_unsorted(&mut unsorted, false);
+                self.finish_head(&mut head, &mut rest);
                 if !head.repeats(&current.head) {
                     current = self.open(head);
                 }
@@ -124,6 +127,11 @@ impl Sorter<'_> {
             }
         }
         self.take_unsorted(&mut unsorted, true);
+    }
+
+    fn finish_head(&mut self, head: &mut Head, rest: &mut VecDeque<Row>) {
+        self.captions.extend(head.possible_titles().map(|row| Caption::of(row, None, self.axes)));
+        head.extend(rest, self.lexicon, self.are_teeth_given);
     }
 
     fn open(&mut self, head: Head) -> Current {
@@ -147,7 +155,8 @@ impl Sorter<'_> {
             return false;
         }
         // The header of some other list, whose rows must not be taken for more gears.
-        let is_word = |(at, text): (usize, &&str)| text.contains(char::is_alphabetic) && !texts[..at].contains(text);
+        let is_label = |text: &str| text.contains(char::is_alphabetic) && !is_among(UNDECIDED, text);
+        let is_word = |(at, text): (usize, &&str)| is_label(text) && !texts[..at].contains(text);
         let has_numbers_below = next.is_some_and(|next| next.cells().any(|(_, cell)| cell.is_numeric()));
         let is_foreign =
             stands_apart && has_numbers_below && texts.iter().enumerate().filter(|&it| is_word(it)).count() > 1;

@@ -20,28 +20,34 @@ pub(super) struct Head {
 }
 
 impl Head {
-    /// The header around `anchor`, with what belongs to it taken from the rows `before` and `after`.
-    /// A title that stands directly above is both left and taken, since it may be either.
-    pub fn around(anchor: Row, before: &mut Vec<Row>, after: &mut VecDeque<Row>, lexicon: &Lexicon) -> Self {
-        let (mut rows, mut titles) = (vec![anchor], Vec::new());
+    /// With the rows directly above `anchor` that have no number, which it takes from `before`.
+    pub fn new(anchor: Row, before: &mut Vec<Row>) -> Self {
+        let mut rows = vec![anchor];
         while rows.len() <= MOST_ABOVE {
             let is_above =
-                |row: &mut Row| row.number + 1 == rows[0].number && row.cells().all(|(_, it)| !it.is_numeric());
+                |row: &mut Row| row.number + 1 == rows[0].number && row.cells().all(|(_, cell)| !cell.is_numeric());
             let Some(row) = before.pop_if(is_above) else { break };
-            titles.extend((row.own_cells().count() == 1).then(|| row.clone()));
             rows.insert(0, row);
         }
-        before.extend(titles.into_iter().rev());
+        Self { main: rows.len() - 1, rows }
+    }
 
-        let mut head = Self { main: rows.len() - 1, rows };
-        while head.rows.len() <= head.main + MOST_BELOW
-            && after.front().is_some_and(|row| head.goes_on_in(row, lexicon))
+    /// Takes the rest of the header from the rows `after` it. With the teeth given for all, any row could be a gear.
+    pub fn extend(&mut self, after: &mut VecDeque<Row>, lexicon: &Lexicon, are_teeth_given: bool) {
+        while self.rows.len() <= self.main + MOST_BELOW
+            && after.front().is_some_and(|row| self.goes_on_in(row, lexicon, are_teeth_given))
         {
-            head.rows.extend(after.pop_front());
+            self.rows.extend(after.pop_front());
         }
         let released = |row: &Row| row.own_cells().filter_map(|(_, cell)| header::released(cell.text)).count();
-        let better = (head.main..head.rows.len()).rev().max_by_key(|&index| released(&head.rows[index]));
-        Self { main: better.unwrap_or(head.main), ..head }
+        self.main =
+            (self.main..self.rows.len()).rev().max_by_key(|&index| released(&self.rows[index])).unwrap_or(self.main);
+    }
+
+    /// The rows above that may as well be titles: one text alone, or texts with a number in them.
+    pub fn possible_titles(&self) -> impl Iterator<Item = &Row> {
+        let has_digit = |row: &Row| row.cells().any(|(_, cell)| cell.text.contains(char::is_numeric));
+        self.rows[..self.main].iter().filter(move |row| row.own_cells().count() == 1 || has_digit(row))
     }
 
     pub fn main(&self) -> &Row {
@@ -57,7 +63,7 @@ impl Head {
     }
 
     /// Whether `row` holds units, symbols or the rest of the names, and no gear.
-    fn goes_on_in(&self, row: &Row, lexicon: &Lexicon) -> bool {
+    fn goes_on_in(&self, row: &Row, lexicon: &Lexicon, are_teeth_given: bool) -> bool {
         let (mut goes_on, mut is_under_unknown) = (false, true);
         for (column, cell) in row.own_cells() {
             let above = self.rows.last().map_or("", |row| row.text(column));
@@ -69,6 +75,9 @@ impl Head {
                 Some(Meaning::Key(Key::Units)) if header::is_unit(cell.text) => return false,
                 Some(Meaning::Key(Key::Hand)) if design::hand(cell.text).is_some() => return false,
                 _ if is_number => return false,
+                None if are_teeth_given && !header::is_unit(cell.text) => {
+                    goes_on |= meaning_together(above, cell.text, lexicon).is_some()
+                }
                 _ => {
                     let together = meaning_together(above, cell.text, lexicon);
                     let alone = lexicon.meaning(cell.text).filter(|it| it.is_numeric());
@@ -78,7 +87,7 @@ impl Head {
             }
         }
         // Words that stand only under headers of no meaning divide those, as `Dia.` and `Proj.` do `Hub`.
-        let divides = is_under_unknown && row.own_cells().count() > 1;
+        let divides = is_under_unknown && !are_teeth_given && row.own_cells().count() > 1;
         (goes_on || divides) && !row.reads_as(self.main())
     }
 

@@ -61,7 +61,7 @@ impl Labels {
 pub(super) fn first_header(rows: &[Row], lexicon: &Lexicon) -> Option<(usize, Labels)> {
     let mut best: Option<(usize, Labels)> = None;
     let rank =
-        |labels: &Labels| if labels.is_header() { (2, 0) } else { (usize::from(labels.has_sizes()), labels.count()) };
+        |labels: &Labels| if labels.is_header() { (2, 0) } else { (usize::from(labels.has_teeth()), labels.count()) };
     for (index, row) in rows.iter().take(SEARCHED).enumerate() {
         let labels = Labels::of_row(row, lexicon);
         if labels.is_header_of_teeth() {

@@ -79,7 +79,7 @@ fn name_the_gears(rows: &mut Vec<Row>, labels: usize, lexicon: &Lexicon) {
         let has_value = row.cells().any(|(_, cell)| is_among(VALUES, cell.text));
         row.get(labels).is_none_or(|label| is_corner(label.text)) || has_value
     };
-    let Some(index) = rows[..first].iter().position(heads) else { return };
+    let Some(index) = rows[..first].iter().rposition(heads) else { return };
 
     let is_named = rows.iter().any(|row| row.text(labels).eq_ignore_ascii_case("name"));
     let is_name = |(column, cell): &(usize, Cell<'_>)| !is_named && holds_gear(*column) && !is_among(VALUES, cell.text);

@@ -19,6 +19,9 @@ const NEEDS: [(Key, Key); 5] = [
     (Key::MateProfileShift, Key::MateTeeth),
     (Key::MateTipDiameter, Key::MateTeeth),
 ];
+/// Keys that follow from the others where they are left out. A fault in a new column of these costs no gear.
+const OPTIONAL: [Key; 5] =
+    [Key::TipDiameter, Key::MateTipDiameter, Key::CenterDistance, Key::SpanTeeth, Key::BallDiameter];
 const TICKS: &str = "x y yes true 1 ja j wahr oui si ✓";
 
 fn need_of(key: Key) -> Option<Key> {
@@ -27,6 +30,11 @@ fn need_of(key: Key) -> Option<Key> {
 
 pub(super) fn is_needy(column: &Column) -> bool {
     matches!(column.role, Role::Read(Meaning::Key(key)) if need_of(key).is_some())
+}
+
+/// A longer remark may well be about some other gear.
+fn is_label(cell: Cell<'_>) -> bool {
+    cell.text.split_whitespace().count() <= 4
 }
 
 /// Whether a cell that is not read may hold something that the gear should have had.
@@ -44,7 +52,8 @@ pub(super) fn is_loss(reader: &mut Reader<'_>, column: &Column, cell: Cell<'_>) 
             // A column `Internal`, with a tick in it.
             let is_tick =
                 cell.text.len() < 5 && is_among(TICKS, cell.text) && header::split(&column.title.read).len() == 1;
-            let kind = is_tick.then(|| GearKind::hinted_by(&column.title.read)).flatten();
+            let words = if is_tick { &column.title.read } else { cell.text };
+            let kind = is_label(cell).then(|| GearKind::hinted_by(words)).flatten();
             reader.line.hints.extend(kind.map(|what| Said { what, by: column.name() }));
             shown::is_number(cell)
         }
@@ -72,9 +81,16 @@ pub(super) fn take<'a>(
         (None, Meaning::Kind) => take_kind(reader, column, cell),
         (None, Meaning::KeywayWidth | Meaning::KeywayDepth) => Ok(()),
     };
-    let is_only_result = matches!(meaning, Meaning::Stated(_)) && !meaning.is_pitch();
+    let is_optional = match meaning {
+        Meaning::Key(key) => column.is_new && (meaning.is_text() || OPTIONAL.contains(&key)),
+        Meaning::Stated(_) => !meaning.is_pitch(),
+        _ => false,
+    };
+    if let (Meaning::Key(key), true) = (meaning, is_optional) {
+        reader.line.optional.push(key);
+    }
     match taken {
-        Err(why) if is_only_result || meaning.is_text() && column.is_new => {
+        Err(why) if is_optional => {
             reader.doubt(format!("{} is not used: {why}", column.name()));
             Ok(())
         }
@@ -89,9 +105,8 @@ fn take_text(reader: &mut Reader<'_>, column: &Column, key: Key, cell: Cell<'_>)
     if key == Key::PartNumber && cell.is_numeric() && cell.text.contains("E+") {
         reader.doubt(format!("the spreadsheet has rounded {} to {}", column.name(), quoted(cell.text)));
     }
-    if matches!(key, Key::Name | Key::Title) {
-        let kind = GearKind::hinted_by(cell.text).filter(|kind| kind.beyond_us().is_some());
-        reader.line.hints.extend(kind.map(|what| Said { what, by: format!("its {key}") }));
+    if matches!(key, Key::Name | Key::Title) || key == Key::Notes && is_label(cell) {
+        reader.line.hints.extend(GearKind::hinted_by(cell.text).map(|what| Said { what, by: format!("its {key}") }));
     }
     reader.line.draft.insert(key, cell.text).map_err(|error| error.to_string())
 }

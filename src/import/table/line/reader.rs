@@ -17,6 +17,8 @@ use crate::text;
 pub(crate) struct Line<'a> {
     /// The cells, laid over the headings and the base.
     pub draft: Draft,
+    /// Keys of the draft to do without, if the gear cannot be made with them.
+    pub optional: Vec<Key>,
     pub claims: Vec<Claim<'a>>,
     /// What a column for that says the gear is. `by` is the cell's place and text.
     pub kind: Option<Said<GearKind>>,
