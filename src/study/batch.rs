@@ -152,7 +152,7 @@ impl Batch {
             is_made: true,
             message: remarks.join("; "),
             units: gear.design.scale().unit.symbol,
-            numbers: results::numbers(report, paths),
+            numbers: results::numbers(report, paths).iter().map(|number| number.unwrap_or(f64::NAN)).collect(),
             stem: if files.is_empty() { String::new() } else { stem.to_owned() },
             files: OutputFile::top_names(files).into_iter().map(str::to_owned).collect(),
             looks: (!files.is_empty())

@@ -18,7 +18,8 @@ pub(crate) struct Entry {
     /// Why it is not, or else its warnings.
     pub message: String,
     pub units: &'static str,
-    pub(super) numbers: Vec<Option<f64>>,
+    /// NaN where there is none, which takes half the room of an `Option`.
+    pub(super) numbers: Vec<f64>,
     pub(super) stem: String,
     pub files: Vec<String>,
     /// The gear in one line, and its thumbnail.
@@ -88,7 +89,10 @@ impl Summary {
                 Cell::Text(if entry.is_made { "ok" } else { "error" }),
                 Cell::Text(&entry.message),
             ];
-            cells.extend((0..self.paths.len()).map(|i| Cell::Number(entry.numbers.get(i).copied().flatten())));
+            cells.extend(
+                (0..self.paths.len())
+                    .map(|i| Cell::Number(entry.numbers.get(i).copied().filter(|number| !number.is_nan()))),
+            );
             cells.extend([
                 Cell::Text(if entry.units == "in" { "inch" } else { entry.units }),
                 Cell::Number(Some(self.table.row_number(row) as f64)),

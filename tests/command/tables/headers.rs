@@ -68,6 +68,8 @@ fn a_symbol_goes_by_its_case_its_unit_and_its_cells() {
     batch("module,teeth,F\n2,24,2400", "").gives(&["face_width=20; `F` is not used"]);
     batch("module,teeth,F\n2,24,30", "").gives(&["face_width=30; `F` is taken for face_width"]);
     batch("module,teeth,N\n2,24,5", "").gives(&["teeth=24; `N` is not used"]);
+    batch("name,module,N,k\nT,2,5,6\nN,2,6,6", "--teeth 24")
+        .gives(&["name=T teeth=24 span_teeth=3; not used", "name=N; not used"]);
     batch("module,teeth,ψ\n2,24,0.8", "").gives(&["helix_angle=0; `ψ` is not used"]);
     batch("m,z,P [kW],n [1/min]\n2,24,5.5,1450", "").gives(&["power=5.5 speed=1450"]);
     batch("m;z;B;b;M [Nm];d H7\n2;24;35;20;40;12", "").gives(&["face_width=20 torque=40 bore=12; `B` is not used"]);

@@ -7,7 +7,7 @@ use super::role::{Column, Role};
 use crate::design::{Key, Quantity};
 use crate::import::table::grid::Cell;
 use crate::import::table::header::{self, Guess};
-use crate::import::table::meaning::Meaning;
+use crate::import::table::meaning::{Meaning, Stated};
 
 pub(super) fn take(chooser: &mut Chooser<'_>) {
     let has_pinion = chooser.columns.iter().any(|column| header::is_of_pinion(&column.title.read));
@@ -39,7 +39,12 @@ fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
         meaning if chooser.owner_of(meaning).is_some() => false,
         // Files keep their names where the gears are the same as without the vocabulary.
         Meaning::Key(Key::Name) => chooser.columns.iter().any(changes_gears),
+        // With the teeth given for all, `N` is as likely a quantity.
+        Meaning::Key(Key::Teeth) if guess.is_symbol => !chooser.is_given(Key::Teeth) || follows_agma(chooser),
         Meaning::Key(_) if guess.is_sure => true,
+        Meaning::Key(Key::SpanTeeth) => {
+            chooser.columns.iter().any(|it| it.role == Role::Read(Meaning::Stated(Stated::Span)))
+        }
         Meaning::Key(Key::DiametralPitch) => !chooser.is_given(Key::Module) && !chooser.setting.has_pitch_in_heading,
         Meaning::Key(Key::Torque) => false,
         Meaning::Key(Key::CenterDistance) => chooser.is_given(Key::MateTeeth),

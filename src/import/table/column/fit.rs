@@ -29,8 +29,8 @@ pub(super) fn fits(guess: Guess, cells: &[Cell<'_>]) -> bool {
         // A catalogue may name a hub's style for most gears, and still say which are internal.
         Meaning::Kind => count(&|cell| GearKind::said_by(cell.text).is_some()) > 0,
         Meaning::Key(Key::Name | Key::Title) => count(&shown::is_number) < cells.len(),
-        Meaning::Key(key) => 2 * count(&|cell| is_value(key, guess, cell)) >= cells.len(),
-        _ => 2 * count(&|cell| cell.is_numeric()) >= cells.len(),
+        Meaning::Key(key) => 2 * count(&|cell| is_value(key, guess, cell)) > cells.len(),
+        _ => 2 * count(&|cell| cell.is_numeric()) > cells.len(),
     }
 }
 

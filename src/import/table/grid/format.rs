@@ -108,6 +108,7 @@ impl Format {
 
     pub fn show(&self, value: f64, counts_from_1904: bool) -> Loose {
         let (sign, section) = match &self.0[..] {
+            [only] if only[..] == [Token::General] => return Loose::new(plain(value), Content::Number(value)),
             [_, _, zero, ..] if value == 0.0 => ("", zero.as_slice()),
             [_, negative, ..] if value < 0.0 => ("", negative.as_slice()),
             [any, ..] => (if value < 0.0 { "-" } else { "" }, any.as_slice()),

@@ -47,8 +47,12 @@ impl Labels {
         self.meanings.iter().any(|meaning| meaning.is_numeric())
     }
 
+    pub fn are_in_words(&self) -> bool {
+        self.in_words >= 2
+    }
+
     pub fn is_header(&self) -> bool {
-        let is_plain = self.count() >= 2 && (self.has_teeth() || self.in_words >= 2);
+        let is_plain = self.count() >= 2 && (self.has_teeth() || self.are_in_words());
         is_plain && self.has_sizes() && self.count() > 2 * self.numbers
     }
 
@@ -60,8 +64,13 @@ impl Labels {
 /// The first header of a table of gears, by its index in `rows`, or else the likeliest row.
 pub(super) fn first_header(rows: &[Row], lexicon: &Lexicon) -> Option<(usize, Labels)> {
     let mut best: Option<(usize, Labels)> = None;
-    let rank =
-        |labels: &Labels| if labels.is_header() { (2, 0) } else { (usize::from(labels.has_teeth()), labels.count()) };
+    let rank = |labels: &Labels| {
+        if labels.is_header() {
+            (2, 0)
+        } else {
+            (usize::from(labels.has_teeth() && labels.in_words > 0), labels.count())
+        }
+    };
     for (index, row) in rows.iter().take(SEARCHED).enumerate() {
         let labels = Labels::of_row(row, lexicon);
         if labels.is_header_of_teeth() {

@@ -44,7 +44,9 @@ fn outlook(rows: &[Row], lexicon: &Lexicon) -> Outlook {
     };
     let across = first_header(rows, lexicon).map_or(Promise::Nothing, |(_, labels)| promise(&labels));
     let down = (across < Promise::Teeth).then(|| turn::label_column(rows, lexicon)).flatten();
-    match down.filter(|(_, labels)| promise(labels) > across) {
+    // Symbols down a column may be the names of gears.
+    let is_better = |labels: &Labels| promise(labels) > across && (across < Promise::Sizes || labels.are_in_words());
+    match down.filter(|(_, labels)| is_better(labels)) {
         Some((column, labels)) => Outlook { promise: promise(&labels), label_column: Some(column) },
         None => Outlook { promise: across, label_column: None },
     }
