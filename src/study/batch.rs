@@ -1,6 +1,7 @@
 //! A table of gears becomes a folder of files.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
@@ -28,6 +29,12 @@ pub(crate) struct Batch {
 pub(crate) struct Stopped<E> {
     pub cause: E,
     pub entries: Vec<Entry>,
+}
+
+struct Row {
+    index: usize,
+    made: Result<RowGear, String>,
+    stem: String,
 }
 
 struct Done {
@@ -62,30 +69,10 @@ impl Batch {
         let (table, mut taken) = (&*table, HashSet::new());
         let mut book = self.formats.contains(&Format::DrawingPdf).then(Pdf::new);
         for first in (0..table.len()).step_by(AT_ONCE) {
-            let rows = first..table.len().min(first + AT_ONCE);
-            let gears: Vec<_> = rows.clone().into_par_iter().map(|index| row::gear(table, index, self.fe)).collect();
-            let stem = |(index, made): (usize, &Result<RowGear, String>)| {
-                Some(self.free_stem(&made.as_ref().ok()?.gear.design.name, table.row_number(index), &mut taken))
-            };
-            let stems: Vec<Option<String>> = rows.clone().zip(&gears).map(stem).collect();
-            let finish = |((made, stem), index): ((Result<RowGear, String>, Option<String>), usize)| {
-                let stem = stem.unwrap_or_default();
-                let files = |made: &RowGear| {
-                    self.files(&made.gear, &stem).map_err(|why| format!("{}: {why}", table.label(index)))
-                };
-                let made = made.and_then(|made| Ok((files(&made)?, made)));
-                progress();
-                let (files, made) = match made {
-                    Ok(made) => made,
-                    Err(why) => return Ok(Done { entry: Entry::failed(table.name(index), why), sheet: None }),
-                };
-                write(&files)?;
-                let sheet = self.formats.contains(&Format::DrawingPdf).then(|| made.gear.sheet(&self.options));
-                Ok(Done { entry: self.entry(made, &stem, &files, paths), sheet: sheet.and_then(Result::ok) })
-            };
-            let done: Vec<Result<Done, E>> = gears.into_par_iter().zip(stems).zip(rows).map(finish).collect();
+            let rows = self.rows(table, first..table.len().min(first + AT_ONCE), &mut taken);
+            let finish = |row: Row| self.finish(row, table, paths, write).inspect(|_| progress());
             let mut failure = None;
-            for done in done {
+            for done in rows.into_par_iter().map(finish).collect::<Vec<_>>() {
                 match done {
                     Ok(Done { entry, sheet }) => {
                         entries.push(entry);
@@ -101,6 +88,38 @@ impl Batch {
         let book = book.filter(|_| entries.iter().any(|entry| entry.is_made));
         *drawings = book.map(Pdf::finish).transpose().map_err(StudyError::from)?;
         Ok(())
+    }
+
+    /// The gears are made side by side, but take their stems in the table's order.
+    fn rows(&self, table: &Table, indices: Range<usize>, taken: &mut HashSet<String>) -> Vec<Row> {
+        let gears: Vec<_> = indices.clone().into_par_iter().map(|index| row::gear(table, index, self.fe)).collect();
+        let named = |(index, made): (usize, Result<RowGear, String>)| {
+            let stem = made.as_ref().map(|made| self.free_stem(&made.gear.design.name, table.row_number(index), taken));
+            Row { index, stem: stem.unwrap_or_default(), made }
+        };
+        indices.zip(gears).map(named).collect()
+    }
+
+    /// Only a failed write is an error. Any other fault is the row's own.
+    fn finish<E>(
+        &self,
+        row: Row,
+        table: &Table,
+        paths: &[String],
+        write: &dyn Fn(&[OutputFile]) -> Result<(), E>,
+    ) -> Result<Done, E> {
+        let failed = |why: String| Ok(Done { entry: Entry::failed(table.name(row.index), why), sheet: None });
+        let made = match row.made {
+            Ok(made) => made,
+            Err(why) => return failed(why),
+        };
+        let files = match self.files(&made.gear, &row.stem) {
+            Ok(files) => files,
+            Err(why) => return failed(format!("{}: {why}", table.label(row.index))),
+        };
+        write(&files)?;
+        let sheet = self.formats.contains(&Format::DrawingPdf).then(|| made.gear.sheet(&self.options));
+        Ok(Done { entry: self.entry(made, &row.stem, &files, paths), sheet: sheet.and_then(Result::ok) })
     }
 
     /// Those of [`Summary::FILES`] that these formats bring.

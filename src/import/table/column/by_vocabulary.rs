@@ -34,7 +34,8 @@ pub(super) fn take(chooser: &mut Chooser<'_>) {
 fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
     let changes_gears =
         |it: &Column| it.is_new && matches!(it.role, Role::Read(key @ Meaning::Key(_)) if !key.is_text());
-    let has_power = || chooser.is_given(Key::Power) || chooser.columns.iter().any(|column| column.title.read == "P");
+    let has =
+        |key: Key, symbol: &str| chooser.is_given(key) || chooser.columns.iter().any(|it| it.title.read == symbol);
     match guess.meaning {
         meaning if chooser.owner_of(meaning).is_some() => false,
         // Files keep their names where the gears are the same as without the vocabulary.
@@ -42,13 +43,15 @@ fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
         // With the teeth given for all, `N` is as likely a quantity.
         Meaning::Key(Key::Teeth) if guess.is_symbol => !chooser.is_given(Key::Teeth) || follows_agma(chooser),
         Meaning::Key(_) if guess.is_sure => true,
+        // What is only a guess needs something else in the table to speak for it.
         Meaning::Key(Key::SpanTeeth) => {
             chooser.columns.iter().any(|it| it.role == Role::Read(Meaning::Stated(Stated::Span)))
         }
         Meaning::Key(Key::DiametralPitch) => !chooser.is_given(Key::Module) && !chooser.setting.has_pitch_in_heading,
         Meaning::Key(Key::Torque) => false,
         Meaning::Key(Key::CenterDistance) => chooser.is_given(Key::MateTeeth),
-        Meaning::Key(Key::Speed) => has_power() && !chooser.is_given(Key::Speed),
+        Meaning::Key(Key::Power) => has(Key::Speed, "n") && !chooser.is_given(Key::Power),
+        Meaning::Key(Key::Speed) => has(Key::Power, "P") && !chooser.is_given(Key::Speed),
         Meaning::Key(key) if guess.is_symbol => !chooser.is_given(key),
         _ => true,
     }

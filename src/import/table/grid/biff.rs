@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use encoding_rs::{UTF_16LE, mem};
 
-use super::format::Format;
+use super::format::{Format, Style};
 use super::sheet::Merge;
 
 const FORMULA: usize = 0x06;
@@ -26,12 +26,6 @@ const RK: usize = 0x27e;
 const FORMAT: usize = 0x41e;
 const BOF: usize = 0x809;
 const BIFF_8: usize = 0x600;
-
-#[derive(Clone, Default)]
-pub(super) struct Style {
-    pub format: Format,
-    pub is_struck: bool,
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct CellLooks {

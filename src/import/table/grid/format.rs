@@ -31,6 +31,13 @@ enum Token {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Format(Vec<Vec<Token>>);
 
+/// All that matters of how a cell looks.
+#[derive(Default)]
+pub(super) struct Style {
+    pub format: Format,
+    pub is_struck: bool,
+}
+
 /// A number with the digits that a spreadsheet shows of it: `=1.1*50` is 55.
 pub(in crate::import) fn plain(value: f64) -> String {
     let text = value.to_string();

@@ -14,6 +14,7 @@ pub(in crate::import::table) struct Labels {
     meanings: Vec<Meaning>,
     /// How many of them are spelled out: a gear may be called `B`, and a tick may be `x`.
     in_words: usize,
+    pub has_teeth_in_words: bool,
     numbers: usize,
 }
 
@@ -24,8 +25,10 @@ impl Labels {
             if cell.is_numeric() {
                 labels.numbers += 1;
             } else if let Some(meaning) = lexicon.meaning(cell.text).filter(|it| !labels.meanings.contains(it)) {
+                let is_in_words = cell.text.chars().count() > 2;
                 labels.meanings.push(meaning);
-                labels.in_words += usize::from(cell.text.chars().count() > 2);
+                labels.in_words += usize::from(is_in_words);
+                labels.has_teeth_in_words |= is_in_words && meaning == Meaning::Key(Key::Teeth);
             }
         }
         labels
@@ -47,12 +50,8 @@ impl Labels {
         self.meanings.iter().any(|meaning| meaning.is_numeric())
     }
 
-    pub fn are_in_words(&self) -> bool {
-        self.in_words >= 2
-    }
-
     pub fn is_header(&self) -> bool {
-        let is_plain = self.count() >= 2 && (self.has_teeth() || self.are_in_words());
+        let is_plain = self.count() >= 2 && (self.has_teeth() || self.in_words >= 2);
         is_plain && self.has_sizes() && self.count() > 2 * self.numbers
     }
 
@@ -65,11 +64,7 @@ impl Labels {
 pub(super) fn first_header(rows: &[Row], lexicon: &Lexicon) -> Option<(usize, Labels)> {
     let mut best: Option<(usize, Labels)> = None;
     let rank = |labels: &Labels| {
-        if labels.is_header() {
-            (2, 0)
-        } else {
-            (usize::from(labels.has_teeth() && labels.in_words > 0), labels.count())
-        }
+        if labels.is_header() { (2, 0) } else { (usize::from(labels.has_teeth_in_words), labels.count()) }
     };
     for (index, row) in rows.iter().take(SEARCHED).enumerate() {
         let labels = Labels::of_row(row, lexicon);

@@ -1,8 +1,9 @@
 //! A whole sheet: turned if its gears are in columns, then cut into blocks.
 
-use super::blocks::{Block, Caption, Sorter};
+use super::block::{Block, Caption};
 use super::labels::{Labels, first_header};
 use super::panels::panels;
+use super::sorter::Sorter;
 use super::turn::{self, Turned};
 use crate::import::table::axes::Axes;
 use crate::import::table::grid::Row;
@@ -45,7 +46,8 @@ fn outlook(rows: &[Row], lexicon: &Lexicon) -> Outlook {
     let across = first_header(rows, lexicon).map_or(Promise::Nothing, |(_, labels)| promise(&labels));
     let down = (across < Promise::Teeth).then(|| turn::label_column(rows, lexicon)).flatten();
     // Symbols down a column may be the names of gears.
-    let is_better = |labels: &Labels| promise(labels) > across && (across < Promise::Sizes || labels.are_in_words());
+    let is_better =
+        |labels: &Labels| promise(labels) > across && (across < Promise::Sizes || labels.has_teeth_in_words);
     match down.filter(|(_, labels)| is_better(labels)) {
         Some((column, labels)) => Outlook { promise: promise(&labels), label_column: Some(column) },
         None => Outlook { promise: across, label_column: None },

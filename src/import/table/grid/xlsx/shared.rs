@@ -2,16 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::import::table::grid::format::Format;
+use crate::import::table::grid::format::{Format, Style};
 use crate::import::table::grid::row::Content;
 use crate::import::table::grid::sheet::Loose;
 use crate::import::table::grid::xml::{Node, Package, Tag, unreadable};
-
-#[derive(Default)]
-pub(super) struct Style {
-    format: Format,
-    is_struck: bool,
-}
 
 /// What the sheets share.
 #[derive(Default)]
