@@ -34,7 +34,9 @@ pub(super) fn gear(table: &Table, index: usize, fe: Option<FeOptions>) -> Result
     let gear = rate(&mut line, fe).map_err(|error| refusal(error, &line))?;
 
     let mut doubts = line.doubts;
-    doubts.extend(slips::of_rack(&line.draft, &gear.design).into_iter().chain(slips::of_keyway(&gear.design)));
+    doubts.extend(slips::of_rack(&line.draft, &gear.design));
+    doubts.extend(slips::of_face(&line.draft, &gear.design));
+    doubts.extend(slips::of_keyway(&gear.design));
     let mut differences = Vec::from_iter(slips::of_tip(&gear.design, &gear.geometry.tooth.proportions));
     for claim in &line.claims {
         match claims::hold(claim, &gear) {
@@ -85,6 +87,10 @@ fn has_pitch(draft: &Draft) -> bool {
 /// A column for the kind is the table's word. A name or a heading only casts a doubt.
 fn check_kind(line: &mut Line<'_>) -> Result<(), String> {
     let is_helical = helix_angle(&line.draft) != 0.0;
+    let stub = line.kind.iter().chain(&line.hints).find(|said| said.what.is_stub);
+    let has_height = [Key::Addendum, Key::TipDiameter, Key::Rack].iter().any(|&key| line.draft.has(key));
+    line.doubts
+        .extend(stub.filter(|_| !has_height).map(|said| format!("{} suggests stub teeth; give rack = stub", said.by)));
     let Some(said) = &line.kind else {
         for hint in &line.hints {
             let helical = (hint.what.is_helical() && !is_helical).then_some("a helical gear");

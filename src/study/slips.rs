@@ -1,6 +1,8 @@
 //! Values that make a gear, but that a table more likely means as something else.
 
-use crate::design::{Design, Draft, Key};
+use std::ops::RangeInclusive;
+
+use crate::design::{Design, Draft, Key, Quantity, Units};
 use crate::number;
 use crate::tooth::Proportions;
 
@@ -8,7 +10,7 @@ use crate::tooth::Proportions;
 struct Factor {
     key: Key,
     standard: &'static [f64],
-    usual: std::ops::RangeInclusive<f64>,
+    usual: RangeInclusive<f64>,
 }
 
 const FACTORS: [Factor; 3] = [
@@ -16,6 +18,9 @@ const FACTORS: [Factor; 3] = [
     Factor { key: Key::Dedendum, standard: &[1.25, 1.157], usual: 0.8..=1.75 },
     Factor { key: Key::FilletRadius, standard: &[], usual: 0.1..=0.6 },
 ];
+/// In modules. A gear cut from sheet is within the first, and one from a catalogue within the second.
+const POSSIBLE_FACE: RangeInclusive<f64> = 0.5..=80.0;
+const USUAL_FACE: RangeInclusive<f64> = 3.0..=30.0;
 /// In modules. It covers the rounding of a tip diameter to a tenth of a mm, down to a module of 1.
 const TIP_SLACK: f64 = 0.06;
 
@@ -46,6 +51,20 @@ pub(super) fn of_rack(draft: &Draft, design: &Design) -> Vec<String> {
         }
     };
     FACTORS.iter().filter_map(slip).collect()
+}
+
+/// Catalogues sell metric teeth with their other sizes in inches, and the other way round.
+pub(super) fn of_face(draft: &Draft, design: &Design) -> Option<String> {
+    let amount = draft.amount(Key::FaceWidth).filter(|amount| amount.unit.is_none())?;
+    let other = Quantity::Length.unit(if design.units == Units::Mm { Units::Inch } else { Units::Mm });
+    let (as_read, in_other) = (design.face_width / design.module, amount.number * other.size / design.module);
+    (!POSSIBLE_FACE.contains(&as_read) && USUAL_FACE.contains(&in_other)).then(|| {
+        let (width, modules) = (design.scale().length(design.face_width), number::significant(as_read, 2));
+        format!(
+            "face_width is {width}, or {modules} modules; if the table's lengths are in {}, write that unit",
+            if design.units == Units::Mm { "inches" } else { "mm" }
+        )
+    })
 }
 
 pub(super) fn of_keyway(design: &Design) -> Option<String> {

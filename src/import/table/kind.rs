@@ -25,6 +25,7 @@ pub(crate) enum Trace {
 pub(crate) struct GearKind {
     pub body: Option<Body>,
     pub trace: Option<Trace>,
+    pub is_stub: bool,
 }
 
 // The first that has a word of the cell counts. With `*` after it, a word may go on.
@@ -56,7 +57,7 @@ fn first_named<T: Copy>(lists: &[(T, &str)], words: &[&str]) -> Option<T> {
 }
 
 impl GearKind {
-    pub const SPUR: Self = Self { body: None, trace: Some(Trace::Spur) };
+    pub const SPUR: Self = Self { body: None, trace: Some(Trace::Spur), is_stub: false };
 
     /// `None` if `cell` says nothing of the kind.
     pub fn said_by(cell: &str) -> Option<Self> {
@@ -67,7 +68,9 @@ impl GearKind {
         }
         let is_double = words.iter().any(|word| ["double", "doble", "doppia", "doppio", "doppelt"].contains(word));
         let doubled = |trace: Trace| if trace == Trace::Helical && is_double { Trace::Herringbone } else { trace };
-        let kind = Self { body: first_named(&BODIES, &words), trace: first_named(&TRACES, &words).map(doubled) };
+        let is_stub = words.iter().any(|word| ["stub", "kurzverzahnung", "stumpfverzahnung"].contains(word));
+        let kind =
+            Self { body: first_named(&BODIES, &words), trace: first_named(&TRACES, &words).map(doubled), is_stub };
         (kind != Self::default()).then_some(kind)
     }
 

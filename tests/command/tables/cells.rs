@@ -66,6 +66,27 @@ fn a_length_in_a_column_of_factors_is_a_warning() {
 }
 
 #[test]
+fn a_face_in_the_other_unit_is_a_warning() {
+    batch("module,DP,teeth,face_width\n2,,24,0.75\n,8,24,25\n2,,24,0.75 mm\n2,,24,1.5", "").gives(&[
+        "face_width=0.75; are in inches",
+        "face_width=25; are in mm",
+        "face_width=0.75",
+        "face_width=1.5",
+    ]);
+}
+
+#[test]
+fn stub_teeth_are_never_made_full_in_silence() {
+    batch("DP,Teeth,Tooth form\n8,24,Stub", "").gives(&["addendum=0.8"]);
+    for table in
+        ["Stub tooth gears\nDP,Teeth\n8,24", "DP,Teeth,Type\n8,24,Stub spur", "DP,Teeth,Tooth form\n8,24,AGMA stub"]
+    {
+        batch(table, "").gives(&["addendum=1; suggests stub teeth"]);
+        batch(table, "--rack stub").gives(&["addendum=0.8"]);
+    }
+}
+
+#[test]
 fn only_external_gears_are_made() {
     let kinds = [
         ("Spur", 0, "helix_angle=0"),

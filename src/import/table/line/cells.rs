@@ -46,9 +46,7 @@ pub(super) fn is_loss(reader: &mut Reader<'_>, column: &Column, cell: Cell<'_>) 
             let other = reader.context.row.text(first);
             other != cell.text && (number(other).is_none() || number(other) != number(cell.text))
         }
-        Role::Misfit(Meaning::Kind | Meaning::Key(Key::Rack | Key::Units)) => shown::is_number(cell),
-        Role::Misfit(_) => true,
-        Role::Unknown => {
+        Role::Unknown | Role::Misfit(Meaning::Kind | Meaning::Key(Key::Rack | Key::Units)) => {
             // A column `Internal`, with a tick in it.
             let is_tick =
                 cell.text.len() < 5 && is_among(TICKS, cell.text) && header::split(&column.title.read).len() == 1;
@@ -57,6 +55,7 @@ pub(super) fn is_loss(reader: &mut Reader<'_>, column: &Column, cell: Cell<'_>) 
             reader.line.hints.extend(kind.map(|what| Said { what, by: column.name() }));
             shown::is_number(cell)
         }
+        Role::Misfit(_) => true,
     }
 }
 
