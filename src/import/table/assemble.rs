@@ -13,7 +13,7 @@ use super::meaning::Meaning;
 use super::numbers::Mark;
 use super::source::Source;
 use crate::design::Key;
-use crate::import::ImportError;
+use crate::import::error::ImportError;
 use crate::text;
 
 const NO_HEADER: &str = "no header row was found; name the columns with design keys, such as module and teeth, or say \
