@@ -9,5 +9,6 @@ mod generate;
 mod limits;
 mod manual;
 mod outlines;
+mod profiles;
 mod support;
 mod tables;

@@ -78,3 +78,53 @@ def test_a_moved_svg_passes(generate, tmp_path):
     svg = generate(GEAR, "svg").path("svg").read_text().replace("<path", '<path transform="translate(7,-3) rotate(11)"')
     (tmp_path / "moved.svg").write_text(svg)
     assert check(tmp_path / "moved.svg")["placement"]["center"] == pytest.approx([7, 3], abs=1e-4)
+
+
+def drawing(generate, path, place=None, version="R2018", design=GEAR, form="dxf", fmt="asc", into=None):
+    """The gear's curves in a new drawing, in the layout or block that `into` makes."""
+    gear, document = generate(design, "dxf,dxf-r12"), ezdxf.new(version)
+    layout = into(document) if into else document.modelspace()
+    for entity in ezdxf.readfile(gear.path(form)).modelspace():
+        entity.dxf.layer = "0"
+        layout.add_foreign_entity(entity.copy().transform(place or Matrix44()), copy=False)
+    document.saveas(path, fmt=fmt)
+    return path
+
+
+@pytest.mark.parametrize("angles", [(np.pi / 2, 0, 0), (0, np.pi / 2, 0), (np.pi, 0, 1), (0.7, -1.1, 2), (0.03, 0, 0)])
+@pytest.mark.parametrize("form", ["dxf", "r12.dxf"])
+def test_a_drawing_in_any_plane_passes(generate, tmp_path, angles, form):
+    place = Matrix44.xyz_rotate(*angles) @ Matrix44.translate(40, -70, 15)
+    assert check(drawing(generate, tmp_path / "g.dxf", place, form=form), "--limit", "0.002")["pass"]
+
+    def turned_block(document):
+        document.modelspace().add_blockref("gear", (0, 0)).transform(place)
+        return document.blocks.new("gear")
+
+    assert check(drawing(generate, tmp_path / "b.dxf", form=form, into=turned_block), "--limit", "0.002")["pass"]
+
+
+@pytest.mark.parametrize(("version", "form"), [("R12", "r12.dxf"), ("R2000", "dxf"), ("R2018", "dxf")])
+def test_a_binary_drawing_passes_unless_its_layer_is_off(generate, tmp_path, version, form):
+    path = drawing(generate, tmp_path / "g.dxf", version=version, form=form, fmt="bin")
+    assert check(path)["pass"]
+    document = ezdxf.readfile(path)
+    document.layers.get("0").off()
+    document.saveas(path, fmt="bin")
+    run = subprocess.run([os.environ["TOOTHFORM"], "check", path, *GEAR.split()], capture_output=True, text=True)
+    assert run.returncode == 2 and "layer 0 is off" in run.stderr
+
+
+@pytest.mark.parametrize("is_current", [True, False])
+def test_a_drawing_in_a_layout_passes(generate, tmp_path, is_current):
+    def layout(document):
+        return document.paperspace() if is_current else document.layouts.new("Second")
+
+    verdict = check(drawing(generate, tmp_path / "g.dxf", into=layout))
+    assert verdict["pass"] and "paper space is read" in verdict["warnings"][0]
+
+
+def test_a_solid_on_a_slant_passes(generate, tmp_path):
+    mesh = trimesh.load_mesh(generate(GEAR, "stl").path("stl"))
+    mesh.apply_transform(trimesh.transformations.euler_matrix(0.3, -0.9, 0.2)).export(tmp_path / "slant.stl")
+    assert check(tmp_path / "slant.stl")["pass"]

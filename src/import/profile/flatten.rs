@@ -4,8 +4,9 @@
 use std::f64::consts::TAU;
 
 use kurbo::{ParamCurve, PathSeg, Point, Vec2};
-use nalgebra::Vector3;
+use nalgebra::Vector4;
 
+use super::plane::Vector;
 use crate::shape::Spline;
 use crate::solve;
 
@@ -41,7 +42,7 @@ pub(super) fn segment(segment: PathSeg) -> Vec<Point> {
 }
 
 /// A rational B-spline, by de Boor's rule. `None` if its knots do not suit its points.
-pub(super) fn nurbs(degree: usize, knots: &[f64], points: &[Point], weights: &[f64]) -> Option<Vec<Point>> {
+pub(super) fn nurbs(degree: usize, knots: &[f64], points: &[Vector], weights: &[f64]) -> Option<Vec<Vector>> {
     if !(1..=15).contains(&degree)
         || points.len() <= degree
         || knots.len() != points.len() + degree + 1
@@ -49,16 +50,16 @@ pub(super) fn nurbs(degree: usize, knots: &[f64], points: &[Point], weights: &[f
     {
         return None;
     }
-    let weighted = |i: usize| Vector3::new(points[i].x, points[i].y, 1.0) * weights.get(i).copied().unwrap_or(1.0);
+    let weighted = |i: usize| points[i].push(1.0) * weights.get(i).copied().unwrap_or(1.0);
     let at = |span: usize, u: f64| {
-        let mut net: Vec<Vector3<f64>> = (span - degree..=span).map(weighted).collect();
+        let mut net: Vec<Vector4<f64>> = (span - degree..=span).map(weighted).collect();
         for round in 1..=degree {
             for j in (round..=degree).rev() {
                 let (low, high) = (knots[span - degree + j], knots[span + 1 + j - round]);
                 net[j] = net[j - 1].lerp(&net[j], (u - low) / (high - low));
             }
         }
-        Point::new(net[degree].x / net[degree].z, net[degree].y / net[degree].z)
+        net[degree].xyz() / net[degree].w
     };
     let (spans, count) =
         ((degree..points.len()).filter(|&span| knots[span] < knots[span + 1]), (160 / (points.len() - degree)).max(12));

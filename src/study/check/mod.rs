@@ -34,6 +34,7 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
     let (lewis, nominal_thickness) =
         (report.methods.get(&Method::Lewis), proportions.thickness_at(proportions.reference_radius()));
     let mut verdict = Verdict::new(report, length(limit));
+    verdict.warnings.clone_from(&profile.warnings);
     verdict.design = Strength {
         tooth_thickness: Some(length(nominal_thickness)),
         thickness: lewis.and_then(|lewis| lewis.thickness),
