@@ -12,6 +12,7 @@ mod keys;
 mod leftovers;
 mod many;
 mod options;
+mod signals;
 mod terminal;
 mod unfinished;
 
@@ -27,6 +28,7 @@ use crate::figure::Frame;
 const STARTER: &str = include_str!("../../templates/starter.toml");
 
 pub fn main() -> ExitCode {
+    signals::keep_ignored();
     let outcome = match arguments::command().try_get_matches() {
         Ok(matches) => run(&matches),
         Err(error) => arguments::explain(&error),

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
+use super::signals;
 use crate::export::OutputFile;
 
 static OPEN: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
@@ -30,7 +31,7 @@ impl Unfinished {
     pub fn write(file: &OutputFile, target: &Path) -> io::Result<Self> {
         static HANDLER: Once = Once::new();
         static COUNT: AtomicU64 = AtomicU64::new(0);
-        HANDLER.call_once(|| drop(ctrlc::set_handler(interrupt)));
+        HANDLER.call_once(|| signals::handle(interrupt));
         let folder = target.parent().unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
         loop {

@@ -10,5 +10,6 @@ mod limits;
 mod manual;
 mod outlines;
 mod profiles;
+mod signals;
 mod support;
 mod tables;
