@@ -38,7 +38,6 @@ pub(crate) fn csv<'a>(out: &mut dyn Write, rows: impl Iterator<Item = Vec<Cell<'
 pub(crate) type Sheet<'a, 'b> = (&'a str, &'a mut dyn Iterator<Item = Vec<Cell<'b>>>);
 
 /// The first row is the header, and stays in view.
-#[allow(dead_code, reason = "for a table that needs no second sheet")]
 pub(crate) fn xlsx<'a>(mut rows: impl Iterator<Item = Vec<Cell<'a>>>) -> Result<Vec<u8>, ExportError> {
     xlsx_sheets(&mut [("Summary", &mut rows)])
 }

@@ -11,6 +11,7 @@ use crate::fe::FeOptions;
 use crate::figure::Plot;
 use crate::{number, text};
 
+/// A workbook's sheet has 1,048,576 rows, so every sweep fits on one.
 const MOST_POINTS: usize = 1_000_000;
 
 #[derive(Debug)]
@@ -154,26 +155,26 @@ impl Sweep {
         let plots = self.plots.iter().map(|paths| self.plot(paths, &outcomes, units)).collect::<Result<Vec<_>, _>>()?;
         let gaps = outcomes.iter().filter(|outcome| outcome.units.is_none()).count();
 
-        let csv = Content::streamed(move |out| {
-            let header = self
-                .dials
-                .iter()
-                .map(|dial| dial.key.name())
-                .chain(["status", "message"])
-                .chain(self.paths.iter().map(String::as_str));
-            let rows = outcomes.iter().enumerate().map(|(point, outcome)| {
-                let words = self
-                    .values(point)
-                    .map(|(_, value)| value)
-                    .chain([if outcome.units.is_some() { "ok" } else { "error" }, &outcome.message]);
-                words
-                    .map(Cell::Text)
-                    .chain((0..self.paths.len()).map(|i| Cell::Number(outcome.numbers.get(i).copied().flatten())))
-                    .collect()
-            });
-            table::csv(out, [header.map(Cell::Text).collect()].into_iter().chain(rows))
+        let workbook = OutputFile::new("sweep.xlsx".to_owned(), table::xlsx(self.rows(&outcomes, number_or_text))?);
+        let csv = Content::streamed(move |out| table::csv(out, self.rows(&outcomes, Cell::Text)));
+        Ok(([OutputFile::new("sweep.csv".to_owned(), csv), workbook].into_iter().chain(plots).collect(), gaps))
+    }
+
+    /// With the header first. `varied` makes the cell of a key's value.
+    fn rows<'a>(
+        &'a self,
+        outcomes: &'a [Outcome],
+        varied: fn(&'a str) -> Cell<'a>,
+    ) -> impl Iterator<Item = Vec<Cell<'a>>> {
+        let keys = self.dials.iter().map(|dial| dial.key.name());
+        let header = keys.chain(["status", "message"]).chain(self.paths.iter().map(String::as_str));
+        let rows = outcomes.iter().enumerate().map(move |(point, outcome)| {
+            let values = self.values(point).map(|(_, value)| varied(value));
+            let words = [if outcome.units.is_some() { "ok" } else { "error" }, &outcome.message].map(Cell::Text);
+            let numbers = (0..self.paths.len()).map(|i| Cell::Number(outcome.numbers.get(i).copied().flatten()));
+            values.chain(words).chain(numbers).collect()
         });
-        Ok(([OutputFile::new("sweep.csv".to_owned(), csv)].into_iter().chain(plots).collect(), gaps))
+        [header.map(Cell::Text).collect()].into_iter().chain(rows)
     }
 
     fn plot(&self, paths: &[String], outcomes: &[Outcome], units: Units) -> Result<OutputFile, StudyError> {
@@ -227,6 +228,15 @@ impl Sweep {
             format!("sweep.{}.svg", safe_stem(&text::shortened(&paths.join("+"), 200))),
             export::svg_of(&plot.scene()),
         ))
+    }
+}
+
+/// A spreadsheet plots only numbers. A name such as 007 stays as it is.
+fn number_or_text(value: &str) -> Cell<'_> {
+    let has_leading_zero = value.strip_prefix('0').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    match value.parse::<f64>() {
+        Ok(number) if number.is_finite() && !has_leading_zero => Cell::Number(Some(number)),
+        _ => Cell::Text(value),
     }
 }
 
