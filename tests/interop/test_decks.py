@@ -9,7 +9,7 @@ import meshio
 import numpy as np
 import pytest
 from conftest import toothform
-from mapdl_archive import Archive
+from mapdl_archive import Archive, examples
 
 ROOT = Path(__file__).parent.parent.parent
 
@@ -105,6 +105,30 @@ def test_the_archive_and_the_field_hold_the_same_mesh_as_the_deck(generate):
     assert field.point_data["min_principal"][sets["FILLET_COAST"] - 1].min() == pytest.approx(
         fe["compression"], rel=0.02
     )
+
+
+@pytest.mark.parametrize(
+    ("flags", "thickness", "modulus"),
+    [
+        ("--module 2 --face-width 17.5 --youngs-modulus 70000", 17.5, 70e3),
+        ("--diametral-pitch 8 --face-width 0.75 --youngs-modulus 29e6", 0.75, 29e6),
+    ],
+)
+def test_the_archive_has_its_thickness_and_material_as_ansys_writes_them(generate, flags, thickness, modulus):
+    path = generate(f"{flags} --teeth 17 --poisson-ratio 0.33", "cdb").path("cdb")
+    archive = Archive(path, parse_vtk=False)
+    assert list(archive.rlblock_num) == [1] and archive.rlblock[0][0] == pytest.approx(thickness)
+    assert archive.key_option == {1: [[1, 1], [3, 3]]}
+
+    # mapdl-archive reads no material, so ours is held against the lines of an archive that ANSYS wrote.
+    def properties(path):
+        lines = [line.split(",") for line in Path(path).read_text().splitlines() if line.startswith("MP")]
+        return [line for line in lines if line[3].strip() != "DENS"][:4]
+
+    ours, theirs = properties(path), properties(examples.hexarchivefile)
+    assert [line[:-2] for line in ours] == [line[:-2] for line in theirs]
+    assert [len(line[-2]) for line in ours] == [len(line[-2]) for line in theirs]
+    assert [float(line[-2]) for line in ours] == pytest.approx([0, modulus, 0, 0.33])
 
 
 def test_a_name_stays_in_its_comment(tmp_path):

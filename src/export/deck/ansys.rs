@@ -11,6 +11,11 @@ fn real(value: f64) -> String {
     scientific(value, 13, 3)
 }
 
+/// Sixteen wide, as ANSYS writes constants and properties.
+fn field(value: f64) -> String {
+    format!("{:>16}", scientific(value, 9, 2))
+}
+
 pub(in crate::export) fn plane(model: Model, name: String, units: Units) -> Content {
     Content::streamed(move |out| write(out, &model, &name, DeckUnits::of(units)))
 }
@@ -20,13 +25,12 @@ fn write(out: &mut dyn Write, model: &Model, name: &str, units: DeckUnits) -> Re
     // Plane strain has no thickness here, so its force is for a unit of it.
     let (behaviour, thickness) = if material.plane_strain { (2, units.length) } else { (3, model.thickness) };
     writeln!(out, "! {}\n/PREP7\nET,1,183\nKEYOPT,1,1,1\nKEYOPT,1,3,{behaviour}", units.caption(name))?;
-    writeln!(out, "R,1,{}", real(thickness / units.length))?;
-    writeln!(
-        out,
-        "MP,EX,1,{}\nMP,PRXY,1,{}",
-        real(material.youngs_modulus / units.stress),
-        real(material.poisson_ratio)
-    )?;
+    // One set of real constants, with the six values of its first line.
+    let constants = [thickness / units.length, 0.0, 0.0, 0.0, 0.0, 0.0].map(field).concat();
+    writeln!(out, "RLBLOCK,{0:8},{0:8},{1:8},{2:8}\n(2i8,6g16.9)\n(7g16.9)\n{0:8}{1:8}{constants}", 1, 6, 7)?;
+    for (label, value) in [("EX", material.youngs_modulus / units.stress), ("NUXY", material.poisson_ratio)] {
+        writeln!(out, "MPTEMP,R5.0, 1, 1,{},\nMPDATA,R5.0, 1,{label:4},{:8}, 1,{},", field(0.0), 1, field(value))?;
+    }
 
     writeln!(out, "NBLOCK,6,SOLID,{0},{0}\n(3i9,6e21.13e3)", mesh.nodes.len())?;
     for (number, node) in (1..).zip(&mesh.nodes) {
