@@ -94,6 +94,21 @@ def test_annotated_tooth(generate, flags):
     assert section.start.distance(section.end) == pytest.approx(gear.report["methods"]["lewis"]["thickness"])
 
 
+@pytest.mark.parametrize("size", ["--module 0.3", "--module 2", "--module 25", "--diametral-pitch 8"])
+@pytest.mark.parametrize("figure", ["tooth", "drawing"])
+def test_lines_are_thin_beside_the_text_at_true_size(generate, size, figure):
+    document = read(generate(f"{size} --teeth 20", f"{figure}-dxf").path(f"{figure}.dxf"))
+    unit = 25.4 if document.units == ezdxf.units.IN else 1
+
+    def weight(entity):
+        own = entity.dxf.lineweight
+        return (own if own >= 0 else document.layers.get(entity.dxf.layer).dxf.lineweight) / 100 / unit
+
+    texts = document.modelspace().query("TEXT")
+    assert all(weight(text) <= text.dxf.height / 6 for text in texts)
+    assert max(map(weight, document.modelspace())) <= max(text.dxf.height for text in texts) / 3
+
+
 def test_a_name_stays_text(tmp_path):
     toothform(tmp_path, "generate --module 1 --teeth 20 -f tooth-dxf", "--name", AWKWARD_NAME)
     texts = read(next(tmp_path.glob("out/*.dxf"))).modelspace().query("TEXT")

@@ -5,6 +5,7 @@ use std::fmt::{Display, Write};
 
 use kurbo::{Affine, Point, Rect};
 
+use crate::design::{Quantity, Units};
 use crate::figure::{Dash, Label, Mark, Pen};
 use crate::number::Decimal;
 use crate::shape::{DEGREE, Stroke};
@@ -30,16 +31,29 @@ pub(super) struct Entities {
     pub extent: Option<Rect>,
     pub next_handle: usize,
     to_file: Affine,
+    /// The file's, in mm.
+    unit: f64,
 }
 
 impl Entities {
-    pub fn new(to_file: Affine) -> Self {
-        Self { text: String::new(), layers: Vec::new(), extent: None, next_handle: FIRST_HANDLE, to_file }
+    pub fn new(to_file: Affine, units: Units) -> Self {
+        let unit = Quantity::Length.unit(units).size;
+        Self { text: String::new(), layers: Vec::new(), extent: None, next_handle: FIRST_HANDLE, to_file, unit }
     }
 
     /// File units to a mm on paper.
     pub fn scale(&self) -> f64 {
         self.to_file.determinant().sqrt()
+    }
+
+    /// The nearest of the weights that DXF allows, in hundredths of a mm. It shrinks with a figure that is enlarged on
+    /// paper, as the text does, since some programs enlarge the weights with the print.
+    pub fn lineweight(&self, pen: Pen) -> i16 {
+        let wanted = (100.0 * pen.width * (self.scale() * self.unit).min(1.0)) as i16;
+        [0, 5, 9, 13, 18, 25, 35, 40, 50, 60, 70, 80]
+            .into_iter()
+            .min_by_key(|weight| (weight - wanted).abs())
+            .unwrap_or(0)
     }
 
     pub fn stroke(&mut self, pen: Pen, stroke: &Stroke) {
@@ -132,7 +146,7 @@ impl Entities {
             self.put("62", pen.color.index);
         }
         if pen.width != layer.width {
-            self.put("370", lineweight(pen));
+            self.put("370", self.lineweight(pen));
         }
         self.put("100", class);
     }
@@ -161,14 +175,6 @@ impl Entities {
     fn cover(&mut self, bounds: Rect) {
         self.extent = Some(self.extent.map_or(bounds, |extent| extent.union(bounds)));
     }
-}
-
-/// The nearest of the weights that DXF allows, in hundredths of a mm.
-pub(super) fn lineweight(pen: Pen) -> i16 {
-    [0, 9, 13, 18, 25, 35, 40, 50, 60, 70, 80]
-        .into_iter()
-        .min_by_key(|weight| (weight - (pen.width * 100.0) as i16).abs())
-        .unwrap_or(0)
 }
 
 pub(super) fn line_type(dash: Dash) -> &'static str {

@@ -14,7 +14,7 @@ use crate::figure::{Pen, Scene};
 use crate::shape::{Contour, Section, Stroke};
 
 pub(super) fn outline(section: &Section<Stroke>, units: Units) -> Result<String, ExportError> {
-    let mut entities = Entities::new(Affine::IDENTITY);
+    let mut entities = Entities::new(Affine::IDENTITY, units);
     for contour in section.contours() {
         let pen = if contour == Contour::Outer { Pen::OUTLINE } else { Pen::BORE };
         section.strokes(contour).for_each(|stroke| entities.stroke(pen, &stroke));
@@ -23,7 +23,7 @@ pub(super) fn outline(section: &Section<Stroke>, units: Units) -> Result<String,
 }
 
 pub(super) fn scene(scene: &Scene, units: Units) -> Result<String, ExportError> {
-    let mut entities = Entities::new(scene.to_true_size);
+    let mut entities = Entities::new(scene.to_true_size, units);
     scene.marks.iter().for_each(|(pen, mark)| entities.mark(*pen, mark));
     skeleton::r2000(&entities, units)
 }

@@ -2,7 +2,7 @@
 
 use minijinja::{Environment, context};
 
-use super::entities::{Entities, line_type, lineweight, push};
+use super::entities::{Entities, line_type, push};
 use crate::design::Units;
 use crate::export::error::ExportError;
 use crate::figure::Dash;
@@ -20,7 +20,7 @@ pub(super) fn r2000(entities: &Entities, units: Units) -> Result<String, ExportE
             name => pen.layer,
             color => pen.color.index,
             line_type => line_type(pen.dash),
-            weight => lineweight(*pen),
+            weight => entities.lineweight(*pen),
         }
     });
     let dashes = [Dash::Dashed, Dash::Chain].map(|dash| {
