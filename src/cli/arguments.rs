@@ -8,7 +8,7 @@ use clap_complete::Shell;
 
 use super::failure::Failure;
 use super::keys;
-use super::options::{json, of_export, of_fe, option, output, path, repeated, switch};
+use super::options::{json, of_export, of_fe, option, output, path, plain_names, repeated, switch};
 use crate::design::Key;
 
 const UNITS: &str =
@@ -43,6 +43,7 @@ pub(super) fn command() -> Command {
                     "A variant [default: the full trochoid, the full circle and the best ellipse]",
                 ),
                 output(),
+                plain_names(),
                 json(),
             ],
             &["--module 4 --teeth 28 --mate-teeth 28 --with fillet_radius=0.2 --with fillet=circular"],
@@ -50,7 +51,7 @@ pub(super) fn command() -> Command {
         with_keys(
             "optimize",
             "Find the fillet with the least FE stress that clears the mate",
-            [design(), output(), json()],
+            [design(), output(), plain_names(), json()],
             &["--module 4 --teeth 28 --mate-teeth 28 --fillet elliptical"],
         ),
         with_keys(
@@ -89,6 +90,7 @@ pub(super) fn command() -> Command {
                 .required(true),
                 repeated("plot", "JSON.PATH", "A result to plot; join paths with + to share one plot"),
                 output(),
+                plain_names(),
             ],
             &["--module 1 --vary teeth=12..60:4 --vary profile_shift=0,0.3 --plot methods.lewis.form_factor"],
         ),
@@ -104,6 +106,7 @@ pub(super) fn command() -> Command {
                     .value_parser(value_parser!(f64))
                     .allow_negative_numbers(true),
                 output().default_value(None).help("Folder for a page and an overlay"),
+                plain_names(),
                 json(),
             ],
             &["theirs.dxf --module 4 --teeth 28 --fe -o out"],

@@ -22,7 +22,7 @@ pub(super) fn check(matches: &ArgMatches) -> Result<ExitCode, Failure> {
 
     let folder = Folder::chosen(matches, keys::design_path(matches).into_iter().chain([path.as_path()]));
     let files = if matches.contains_id("output") {
-        verdict.files(&path.file_stem().unwrap_or_default().to_string_lossy())?
+        options::naming(matches).applied(verdict.files(&path.file_stem().unwrap_or_default().to_string_lossy())?)
     } else {
         Vec::new()
     };

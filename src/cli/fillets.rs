@@ -10,7 +10,8 @@ use crate::study::{Comparison, Optimum};
 
 pub(super) fn compare(matches: &ArgMatches) -> Result<(), Failure> {
     let comparison = Comparison::new(&keys::draft(matches)?, &options::texts(matches, "with"), options::fe(matches))?;
-    let (folder, files) = (Folder::chosen(matches, keys::design_path(matches)), comparison.files()?);
+    let folder = Folder::chosen(matches, keys::design_path(matches));
+    let files = options::naming(matches).applied(comparison.files()?);
     folder.write(&files)?;
     terminal::result(matches, &comparison.json(), &format!("{comparison}{}", folder.listing(&files)))?;
     warn(&comparison);
@@ -33,7 +34,8 @@ pub(super) fn optimize(matches: &ArgMatches) -> Result<(), Failure> {
         })?;
     bar.finish_and_clear();
 
-    let (folder, files) = (Folder::chosen(matches, keys::design_path(matches)), [optimum.file()]);
+    let folder = Folder::chosen(matches, keys::design_path(matches));
+    let files = options::naming(matches).applied([optimum.file()]);
     folder.write(&files)?;
     let Optimum { before, after, notes } = optimum;
     let json = serde_json::json!({ "before": before.report(), "after": after.report(), "notes": notes });

@@ -16,10 +16,12 @@ pub(super) fn report(matches: &ArgMatches) -> Result<(), Failure> {
 pub(super) fn generate(matches: &ArgMatches) -> Result<(), Failure> {
     let gear = gear(matches)?;
     let options = options::export(matches, gear.report().units)?;
+    let formats = options::formats(matches);
+    let stem = options.naming.stem(&gear.design.name, &formats);
     // Every format has its say before the first file is touched.
     let mut files = Vec::new();
-    for format in options::formats(matches) {
-        files.extend(gear.export(format, &options)?);
+    for &format in &formats {
+        files.extend(gear.export_as(&stem, format, &options)?);
     }
     let folder = Folder::chosen(matches, keys::design_path(matches));
     folder.write(&files)?;

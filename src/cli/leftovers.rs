@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::folder::Folder;
-use crate::export::{Format, OutputFile, safe_stem};
+use crate::export::{Format, Naming, OutputFile};
 use crate::study::Summary;
 
 /// Of so many, the warning names each.
@@ -19,7 +19,8 @@ pub(super) struct Earlier {
 
 /// Each stem that the file `name` could have, if one of `formats` wrote it.
 pub(super) fn stems_of<'a>(name: &'a str, formats: &'a [Format]) -> impl Iterator<Item = &'a str> {
-    formats.iter().filter_map(|format| name.strip_suffix(format.ending()))
+    let endings = formats.iter().flat_map(|&format| [Naming::Usual, Naming::Plain].map(|naming| naming.ending(format)));
+    endings.filter_map(|ending| name.strip_suffix(&ending))
 }
 
 fn listed_stems(folder: &Folder) -> Option<HashSet<String>> {
@@ -52,7 +53,7 @@ impl Earlier {
                 .entries
                 .iter()
                 .filter(|it| it.is_made == is_made && !it.name.is_empty())
-                .map(|it| safe_stem(&it.name))
+                .flat_map(|it| [Naming::Usual, Naming::Plain].map(|naming| naming.stem(&it.name, &[])))
                 .collect()
         };
         let (made, failed) = (stems(true), stems(false));

@@ -12,6 +12,7 @@ pub(super) fn sweep(matches: &ArgMatches) -> Result<(), Failure> {
     let (count, bar) = (sweep.len(), terminal::progress(sweep.len()));
     let (files, gaps) = sweep.run(&keys::draft(matches)?.settled(), options::fe_wanted(matches), &|| bar.inc(1))?;
     bar.finish_and_clear();
+    let files = options::naming(matches).applied(files);
     let folder = Folder::chosen(matches, keys::design_path(matches));
     folder.write(&files)?;
     if gaps > 0 {

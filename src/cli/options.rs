@@ -7,7 +7,7 @@ use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
 
 use super::failure::Failure;
 use crate::design::{Amount, Quantity, Units};
-use crate::export::{ExportOptions, Format, Templates};
+use crate::export::{ExportOptions, Format, Naming, Templates};
 use crate::fe::FeOptions;
 use crate::figure::Paper;
 
@@ -32,11 +32,19 @@ pub(super) fn output() -> Arg {
     path("output", "DIR", "Folder for the files").short('o').long("output").alias("out").default_value("out")
 }
 
+pub(super) fn plain_names() -> Arg {
+    switch("plain-names", "Name files with at most 31 letters, digits and _, for Creo and Abaqus")
+}
+
+pub(super) fn naming(matches: &ArgMatches) -> Naming {
+    if matches.get_flag("plain-names") { Naming::Plain } else { Naming::Usual }
+}
+
 pub(super) fn json() -> Arg {
     switch("json", "Print one JSON document")
 }
 
-pub(super) fn of_export() -> [Arg; 7] {
+pub(super) fn of_export() -> [Arg; 8] {
     let each = Format::ALL.iter().map(|format| PossibleValue::new(format.name()).help(format.help()));
     let words = [
         PossibleValue::new("all").help("Every format."),
@@ -64,6 +72,7 @@ pub(super) fn of_export() -> [Arg; 7] {
             .default_value("a3"),
         path("templates", "DIR", "Folder with your own sheet.txt or report.html").long("templates"),
         switch("unit-suffix", "Write the unit after each number for SolidWorks"),
+        plain_names(),
     ]
 }
 
@@ -94,6 +103,7 @@ pub(super) fn export(matches: &ArgMatches, units: Units) -> Result<ExportOptions
         .find(|paper| texts(matches, "paper").iter().any(|name| name.eq_ignore_ascii_case(&paper.to_string())));
     let mut options =
         ExportOptions::new().unit_suffix(matches.get_flag("unit-suffix")).paper(paper.unwrap_or_default());
+    options = options.plain_names(naming(matches) == Naming::Plain);
     if let Some(millimetres) = length(matches, "tolerance", units)? {
         options = options.tolerance_in_mm(millimetres);
     }

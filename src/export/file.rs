@@ -53,6 +53,10 @@ impl OutputFile {
         &self.warnings
     }
 
+    pub(super) fn renamed(self, name: String) -> Self {
+        Self { name, ..self }
+    }
+
     pub(super) fn warned(self, warnings: Vec<Warning>) -> Self {
         Self { warnings, ..self }
     }

@@ -88,6 +88,11 @@ impl Format {
     /// What `toothform generate` writes unless it is told otherwise.
     pub const DEFAULTS: &[Self] = &[Self::Dxf, Self::Svg, Self::ToothSvg, Self::Stl, Self::Xyz, Self::Html, Self::Json];
 
+    /// If so, its ending has the extension.
+    pub(super) fn has_one_file(self) -> bool {
+        !matches!(self, Self::SolidWorks | Self::Catia | Self::Inventor | Self::Fusion | Self::Nx)
+    }
+
     /// The format that displays as `name`.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))

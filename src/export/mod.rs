@@ -7,6 +7,7 @@ mod error;
 mod file;
 mod format;
 mod html;
+mod naming;
 mod options;
 mod pdf;
 mod points;
@@ -22,6 +23,7 @@ pub use file::OutputFile;
 pub(crate) use file::{Content, safe_stem};
 pub use format::Format;
 pub(crate) use html::{REPORT, inline, page};
+pub(crate) use naming::Naming;
 pub use options::ExportOptions;
 pub(crate) use pdf::Pdf;
 pub(crate) use svg::scene as svg_of;
@@ -42,7 +44,7 @@ impl Gear {
     /// The options cannot be met, or the file would be past a limit. Once this has returned, only
     /// the writing itself can fail.
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<Vec<OutputFile>, ExportError> {
-        self.export_as(&safe_stem(&self.design.name), format, options)
+        self.export_as(&options.naming.stem(&self.design.name, &[format]), format, options)
     }
 
     pub(crate) fn export_as(
@@ -52,9 +54,11 @@ impl Gear {
         options: &ExportOptions,
     ) -> Result<Vec<OutputFile>, ExportError> {
         let mut warnings = Vec::new();
-        let parts = self.parts(format, options, &mut warnings).map_err(|error| error.about(format))?;
-        let file = |(rest, content)| {
-            OutputFile::new(format!("{stem}{}{rest}", format.ending()), content).warned(warnings.clone())
+        // Creo names a part after the product in its STEP file.
+        let name = if options.naming == Naming::Plain { stem } else { &self.design.name };
+        let parts = self.parts(format, name, options, &mut warnings).map_err(|error| error.about(format))?;
+        let file = |(rest, content): (String, Content)| {
+            OutputFile::new(options.naming.path(stem, format, &rest), content).warned(warnings.clone())
         };
         Ok(parts.into_iter().map(file).collect())
     }
@@ -82,9 +86,11 @@ impl Gear {
         })
     }
 
+    /// `part_name` is for CAD and FE programs.
     fn parts(
         &self,
         format: Format,
+        part_name: &str,
         options: &ExportOptions,
         warnings: &mut Vec<Warning>,
     ) -> Result<Parts, ExportError> {
@@ -101,14 +107,14 @@ impl Gear {
         body.check_options()?;
         let content: Content = match format {
             Format::DxfR12 => dxf::r12::outline(&Section::bent(&body)?, unit.symbol).into(),
-            Format::Step => step::solid(Solid::new(&body)?, name, units)?,
+            Format::Step => step::solid(Solid::new(&body)?, part_name, units)?,
             Format::SolidWorks => {
                 return Ok(cad::text::solidworks(
                     &Curves::new(&body)?,
                     if options.unit_suffix { unit.symbol } else { "" },
                 ));
             }
-            Format::Catia => return cad::catia::files(&curves_in(1.0)?, name),
+            Format::Catia => return cad::catia::files(&curves_in(1.0)?, part_name),
             Format::Inventor => return cad::inventor::workbooks(&Curves::new(&body)?, unit.symbol),
             Format::Fusion => return Ok(cad::text::fusion(&curves_in(10.0)?)),
             Format::Creo => cad::text::creo(&Curves::new(&body)?).into(),
@@ -124,9 +130,11 @@ impl Gear {
             Format::Csv => points::table(Section::sampled(&body)?),
             Format::Html => html::report(self, &self.annotated_tooth(&body)?, options.templates.report())?.into(),
             Format::DrawingPdf | Format::DrawingSvg | Format::DrawingDxf => self.drawing(format, options, warnings)?,
-            Format::Inp => deck::abaqus::plane(model()?, name.clone(), units),
-            Format::Inp3d => deck::abaqus::solid(Extrusion::new(&self.case(), fe_options)?, name.clone(), units),
-            Format::Cdb => deck::ansys::plane(model()?, name.clone(), units),
+            Format::Inp => deck::abaqus::plane(model()?, part_name.to_owned(), units),
+            Format::Inp3d => {
+                deck::abaqus::solid(Extrusion::new(&self.case(), fe_options)?, part_name.to_owned(), units)
+            }
+            Format::Cdb => deck::ansys::plane(model()?, part_name.to_owned(), units),
             Format::Vtu => deck::vtu::field(Answer::new(model()?)?, units),
             Format::Json => (serde_json::to_string_pretty(self.report()).map_err(ExportError::internal)? + "\n").into(),
         };

@@ -1,5 +1,6 @@
 //! How a gear is to be written.
 
+use super::naming::Naming;
 use super::templates::Templates;
 use crate::design::Unit;
 use crate::figure::Paper;
@@ -13,6 +14,7 @@ pub struct ExportOptions {
     pub(super) templates: Templates,
     pub(super) sector: Option<u32>,
     pub(super) unit_suffix: bool,
+    pub(crate) naming: Naming,
 }
 
 impl ExportOptions {
@@ -61,5 +63,12 @@ impl ExportOptions {
     #[must_use]
     pub fn unit_suffix(self, unit_suffix: bool) -> Self {
         Self { unit_suffix, ..self }
+    }
+
+    /// Whether files, folders and the part in a STEP file get names that Creo and Abaqus accept: only ASCII letters,
+    /// digits and `_` before the extension, and at most 31 of them. `Pinion 2.3d.inp` becomes `Pinion_2_3d.inp`.
+    #[must_use]
+    pub fn plain_names(self, plain_names: bool) -> Self {
+        Self { naming: if plain_names { Naming::Plain } else { Naming::Usual }, ..self }
     }
 }

@@ -9,7 +9,7 @@ use super::error::StudyError;
 use super::results;
 use super::row::{self, RowGear};
 use super::summary::{Entry, Summary};
-use crate::export::{self, ExportOptions, Format, OutputFile, Pdf, safe_stem};
+use crate::export::{self, ExportOptions, Format, OutputFile, Pdf};
 use crate::fe::FeOptions;
 use crate::figure::{self, Sheet};
 use crate::gear::Gear;
@@ -135,17 +135,21 @@ impl Batch {
         (0..table.len()).filter_map(stem).collect()
     }
 
+    fn stem(&self, name: &str) -> String {
+        self.options.naming.stem(name, &self.formats)
+    }
+
     /// A stem with which no file of this row has the name of another row's, in any case.
     fn free_stem(&self, name: &str, row: usize, taken: &mut HashSet<String>) -> String {
         let names = |stem: &str| {
             self.formats
                 .iter()
-                .map(|format| format!("{stem}{}", format.ending()).to_uppercase().to_lowercase())
+                .map(|&format| format!("{stem}{}", self.options.naming.ending(format)).to_uppercase().to_lowercase())
                 .collect::<Vec<_>>()
         };
-        let mut stem = safe_stem(name);
+        let mut stem = self.stem(name);
         while names(&stem).iter().any(|name| taken.contains(name)) {
-            stem = format!("{stem}-row{row}");
+            stem = self.stem(&format!("{stem}-row{row}"));
         }
         taken.extend(names(&stem));
         stem
@@ -163,7 +167,7 @@ impl Batch {
         remarks.extend(warnings.map(ToString::to_string));
         remarks.dedup();
         remarks.extend(
-            (stem != safe_stem(&gear.design.name))
+            (stem != self.stem(&gear.design.name))
                 .then(|| format!("an earlier row has this name, so the files are named {stem}")),
         );
         Entry {

@@ -8,6 +8,7 @@ mod fillets;
 mod generate;
 mod limits;
 mod manual;
+mod names;
 mod outlines;
 mod profiles;
 mod signals;
