@@ -31,6 +31,7 @@ fn a_point_is_read_whatever_else_is_on_its_line() {
         ("", "{x},{y}", "{x},{y},0.3 too high, see no. 4"),
         ("", "{x} {y} 0", "{x} {y} 0 burr in flank 3 of tooth 7"),
         ("", "{x} {y}", "Point 12 {x} {y}"),
+        ("", "{i} {x} {y}", "Tooth 3 {i} {x} {y} 0.3"),
         ("", "P{i}\t{x}\t{y}", "the worst of all\t{x}\t{y}"),
         ("X;Y\n", "{X};{Y}", "{X};{Y};Abw. 0,3 mm, zu hoch"),
         ("", "\"{X}\",\"{Y}\"", "\"{X}\",\"{Y}\",\"a, b or c\""),
@@ -63,6 +64,16 @@ fn a_line_of_numbers_that_is_not_read_is_named() {
     assert_verdict(list("module 4 teeth 28\n", "{x} {y}", "Tooth 3\n{x} {y}", 1.0), true, "line 1, \"module 4");
     assert_verdict(list("", "{x} {y} 7.5 {y} {x} 7.5", "{x} {y} 7.5 {y} {x} 7.5", 1.0), true, "not read: 4, 5");
     assert_refused(list("R;Angle\n", "{x};{y}", "{x};{y}", 1.0), "polar");
+}
+
+#[test]
+fn a_minus_may_come_last_or_as_brackets() {
+    for negative in ["@-", "(@)"] {
+        let spelled =
+            |value: f64| if value < 0.0 { negative } else { "@" }.replace('@', &format!("{:.4}", value.abs()));
+        let lines = RIGHT.iter().map(|point| format!("{},{}\n", spelled(point.x), spelled(point.y)));
+        assert_verdict(lines.collect::<String>(), true, "");
+    }
 }
 
 #[test]

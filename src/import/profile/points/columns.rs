@@ -9,13 +9,13 @@ use crate::import::profile::plane::{Plane, Vector};
 const LEVEL: f64 = 0.05;
 
 /// All of one width.
-pub(super) struct Rows(pub Vec<Vec<f64>>);
+pub(super) struct Rows<'a>(pub Vec<&'a [f64]>);
 
 fn range(values: impl Iterator<Item = f64> + Clone) -> f64 {
     values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
 }
 
-impl Rows {
+impl Rows<'_> {
     /// `named` are the columns of x, y and any z, if a header tells them.
     pub fn profile(&self, named: Option<Vec<usize>>) -> Result<Profile, String> {
         let mut warnings = Vec::new();
@@ -45,7 +45,7 @@ impl Rows {
 
     /// Numbering is whole. The first of the other columns are the coordinates.
     fn guessed(&self, warnings: &mut Vec<String>) -> Result<Vec<usize>, String> {
-        let width = self.0.first().map_or(0, Vec::len);
+        let width = self.0.first().map_or(0, |row| row.len());
         let mut columns: Vec<usize> =
             (0..width).filter(|&column| self.0.iter().any(|row| row[column].fract() != 0.0)).collect();
         if columns.len() < 2 {

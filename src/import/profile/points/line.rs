@@ -1,5 +1,7 @@
 //! One line of a list, as runs of numbers between its words.
 
+use std::borrow::Cow;
+
 use crate::design::Quantity;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,6 +47,30 @@ pub(super) fn split_comment(text: &str) -> (&str, &str) {
     (data, comment.trim_start_matches(['#', '!', '%', '/']))
 }
 
+/// An accountant's format has brackets for a minus, as in (5.47), and then no other minus before a number.
+pub(super) fn with_minus_signs(text: &str) -> Cow<'_, str> {
+    let has_minus = || text.split(|c: char| c.is_whitespace() || ",;(\"".contains(c)).any(|word| word.starts_with('-'));
+    if !text.contains('(') || has_minus() {
+        return Cow::Borrowed(text);
+    }
+    let (mut signed, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('(') {
+        let inside = after.split(|c: char| !c.is_ascii_digit() && !".,".contains(c)).next().unwrap_or_default();
+        let is_alone = !before.ends_with(char::is_alphanumeric) && after[inside.len()..].starts_with(')');
+        let is_negative = is_alone && inside.replace(',', ".").parse::<f64>().is_ok();
+        signed.extend([before, if is_negative { "(-" } else { "(" }]);
+        rest = after;
+    }
+    Cow::Owned(signed + rest)
+}
+
+impl Run {
+    /// How many whole numbers come before the first with decimals.
+    pub fn lead(&self) -> usize {
+        self.numbers.iter().position(|number| number.has_decimals).unwrap_or(0)
+    }
+}
+
 impl Line {
     pub fn new(text: &str) -> Self {
         let (mut line, mut run, mut units) = (Self::default(), Run::default(), Vec::new());
@@ -62,6 +88,7 @@ impl Line {
         }
         line.runs.push(run);
         line.runs.retain(|run| !run.numbers.is_empty());
+        line.runs.shrink_to_fit();
         // One "in" is English.
         line.unit = units.get(1).copied();
         line
@@ -125,7 +152,11 @@ fn number(word: &str) -> Option<(Number, Option<f64>)> {
     let word = without_axis(word);
     let (digits, suffix) = word.split_at(word.trim_end_matches(char::is_alphabetic).len());
     let unit = if suffix.is_empty() { None } else { Some(unit_named(suffix)?) };
-    // Fortran writes D for E.
-    let value = digits.parse().or_else(|_| digits.replace("D+", "e+").replace("D-", "e-").parse()).ok()?;
+    // Fortran writes D for E, and some machines put the minus last.
+    let respelled = || match digits.strip_suffix('-') {
+        Some(size) => format!("-{size}"),
+        None => digits.replace("D+", "e+").replace("D-", "e-"),
+    };
+    let value = digits.parse().or_else(|_| respelled().parse()).ok()?;
     Some((Number { value, has_decimals: digits.contains('.') }, unit))
 }

@@ -5,9 +5,11 @@ mod columns;
 mod header;
 mod line;
 
+use rayon::prelude::*;
+
 use self::columns::Rows;
 use self::header::Header;
-use self::line::{Line, Run, split_comment};
+use self::line::{Line, Run, split_comment, with_minus_signs};
 use super::contents::{Profile, listed};
 use crate::text;
 
@@ -15,10 +17,11 @@ use crate::text;
 const MACRO_POINT: &str = "AddNewPointCoord(";
 
 pub(super) fn parse(text: &str) -> Result<Profile, String> {
+    let text = &*with_minus_signs(text);
     let is_macro = text.contains(MACRO_POINT);
     let in_macro = |line| str::split_once(line, MACRO_POINT).map_or("", |(_, rest)| rest);
     let texts: Vec<&str> = text.lines().map(|line| if is_macro { in_macro(line) } else { line }).collect();
-    let mut lines: Vec<Line> = texts.iter().map(|text| Line::new(split_comment(text).0)).collect();
+    let mut lines: Vec<Line> = texts.par_iter().map(|text| Line::new(split_comment(text).0)).collect();
     if lines.iter().all(|line| line.point().is_none()) {
         // Words stand between the coordinates.
         lines
@@ -45,16 +48,14 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
     let mut profile = match sample {
         Some((text, numbers)) => {
             let columns = header.columns(text, numbers);
-            Rows(rows.iter().flatten().cloned().collect()).profile(columns)?
+            Rows(rows.iter().flatten().map(Vec::as_slice).collect()).profile(columns)?
         }
         None => Profile::default(),
     };
     profile.unit = header.unit.or(lines.iter().find_map(|line| line.unit));
 
-    let is_commented_out = |&i: &usize| {
-        let comment = Line::new(split_comment(texts[i]).1);
-        rows[i].is_none() && comment.pairs().next().is_some()
-    };
+    let is_commented_out =
+        |&i: &usize| rows[i].is_none() && Line::new(split_comment(texts[i]).1).pairs().next().is_some();
     let has_second_point = |&i: &usize| rows[i].is_some() && lines[i].pairs().nth(1).is_some();
     for (what, lines) in [
         ("numbers that make no point like the others are not checked", unread),
@@ -69,32 +70,29 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
 /// How most lines give their numbers.
 struct Layout {
     width: usize,
-    is_numbered: bool,
+    /// How many whole numbers come first, as numbering.
+    lead: usize,
 }
 
 impl Layout {
     fn of(lines: &[Line]) -> Self {
-        let runs = || lines.iter().filter_map(Line::point);
-        let mut widths: Vec<usize> = runs().map(|run| run.numbers.len()).collect();
-        widths.sort_unstable();
-        let usual = widths.get(widths.len() / 2).copied().unwrap_or(0);
-        let is_numbered = 2 * runs().filter(|run| !run.numbers[0].has_decimals).count() > widths.len();
-        // Many lines may have a remark that starts with a number.
-        let low = widths.get(widths.len() / 20).copied().filter(|_| !is_numbered);
-        Self { width: low.unwrap_or(usual), is_numbered }
+        let ranked = |measure: fn(&Run) -> usize, share: usize| {
+            let mut all: Vec<usize> = lines.iter().filter_map(Line::point).map(measure).collect();
+            all.sort_unstable();
+            all.get(all.len() / share).copied().unwrap_or(0)
+        };
+        let lead = ranked(Run::lead, 2);
+        // Many lines may have a remark that starts with a number, so with no numbering the short lines count.
+        Self { width: ranked(|run| run.numbers.len(), if lead == 0 { 20 } else { 2 }), lead }
     }
 
     /// More numbers than usual are the end of a label, as in `Point 12`, or the start of a remark.
     fn row(&self, line: &Line) -> Option<Vec<f64>> {
         let run = line.point()?;
         let spare = run.numbers.len().checked_sub(self.width)?;
-        let may_be_label = spare > 0 && !self.is_numbered && !run.numbers[0].has_decimals;
-        let skipped = match (may_be_label, run.follows_word) {
-            (false, _) => 0,
-            (true, true) => 1,
-            (true, false) => return None,
-        };
-        Some(run.numbers[skipped..][..self.width].iter().map(|number| number.value).collect())
+        let of_label = run.lead().saturating_sub(self.lead).min(spare);
+        let numbers = run.numbers[of_label..][..self.width].iter().map(|number| number.value);
+        (of_label == 0 || run.follows_word).then(|| numbers.collect())
     }
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Size, Vec2};
 use roxmltree::Node;
-use svgtypes::PointsParser;
+use svgtypes::NumberListParser;
 
 use super::path::{self, Stroke};
 use super::viewport::length;
@@ -39,13 +39,9 @@ pub(super) fn strokes(node: Node<'_, '_>, view: Size, budget: &mut Budget) -> Re
 }
 
 fn vertices(list: &str) -> Result<Vec<Point>, String> {
-    // The parser stops at a fault without a word.
-    if list.contains(|c: char| !c.is_ascii_digit() && !c.is_whitespace() && !"+-.,eE".contains(c))
-        || list.contains(",,")
-    {
-        return Err("a polyline's points are damaged; save the file again".to_owned());
-    }
-    Ok(PointsParser::from(list).map(Point::from).collect())
+    let numbers: Result<Vec<f64>, _> = NumberListParser::from(list.trim()).collect();
+    let numbers = numbers.map_err(|error| format!("a polyline's points are damaged ({error}); save the file again"))?;
+    Ok(numbers.chunks_exact(2).map(|pair| Point::new(pair[0], pair[1])).collect())
 }
 
 /// As a path's data.
