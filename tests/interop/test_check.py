@@ -7,6 +7,7 @@ import subprocess
 
 import ezdxf
 import numpy as np
+import openpyxl
 import pytest
 import trimesh
 from ezdxf.math import ConstructionArc, Matrix44, Vec3
@@ -128,3 +129,16 @@ def test_a_solid_on_a_slant_passes(generate, tmp_path):
     mesh = trimesh.load_mesh(generate(GEAR, "stl").path("stl"))
     mesh.apply_transform(trimesh.transformations.euler_matrix(0.3, -0.9, 0.2)).export(tmp_path / "slant.stl")
     assert check(tmp_path / "slant.stl")["pass"]
+
+
+def test_a_workbook_keeps_its_remarks_and_names_its_other_sheets(generate, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["point", "x", "y", "remark"])
+    for number, (x, y, _) in enumerate(np.loadtxt(generate(GEAR, "xyz").path("xyz"))):
+        scale, remark = (1.004, "0.2 too high, measure again") if number == 70 else (1, None)
+        book.active.append([f"P{number}", scale * x, scale * y, remark])
+    book.create_sheet("Other end").append([1.5, 2.5])
+    book.save(tmp_path / "points.xlsx")
+    verdict = check(tmp_path / "points.xlsx")
+    assert not verdict["pass"] and verdict["measured"]["teeth_seen"] == 28
+    assert "not Other end" in verdict["warnings"][0]

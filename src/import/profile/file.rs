@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::contents::Profile;
-use super::{dxf, points, stl, svg};
-use crate::import::{ImportError, table};
+use super::{dxf, points, stl, svg, workbook};
+use crate::import::ImportError;
 use crate::text;
 
 pub(super) fn read(path: &Path, height: Option<f64>) -> Result<Profile, ImportError> {
@@ -20,8 +20,8 @@ fn parse(bytes: &[u8], height: Option<f64>) -> Result<Profile, String> {
     if let Some(solid) = stl::Solid::exactly_binary(bytes) {
         return solid.section(height);
     }
-    if let Some(rows) = table::workbook_text(bytes) {
-        return points::parse(&rows?);
+    if let Some(profile) = workbook::parse(bytes) {
+        return profile;
     }
     let text = text::decode(bytes).text;
     let start = &text.trim_start()[..text.trim_start().floor_char_boundary(4096)];

@@ -13,6 +13,7 @@ mod points;
 mod stl;
 mod strands;
 mod svg;
+mod workbook;
 
 use std::path::Path;
 
