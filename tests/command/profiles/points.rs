@@ -32,6 +32,7 @@ fn a_point_is_read_whatever_else_is_on_its_line() {
         ("", "{x} {y} 0", "{x} {y} 0 burr in flank 3 of tooth 7"),
         ("", "{x} {y}", "Point 12 {x} {y}"),
         ("", "{i} {x} {y}", "Tooth 3 {i} {x} {y} 0.3"),
+        ("", "GOTO/{x},{y},0.0", "P7:{x},{y},0.0"),
         ("", "P{i}\t{x}\t{y}", "the worst of all\t{x}\t{y}"),
         ("X;Y\n", "{X};{Y}", "{X};{Y};Abw. 0,3 mm, zu hoch"),
         ("", "\"{X}\",\"{Y}\"", "\"{X}\",\"{Y}\",\"a, b or c\""),
@@ -63,6 +64,7 @@ fn a_line_of_numbers_that_is_not_read_is_named() {
     }
     assert_verdict(list("module 4 teeth 28\n", "{x} {y}", "Tooth 3\n{x} {y}", 1.0), true, "line 1, \"module 4");
     assert_verdict(list("", "{x} {y} 7.5 {y} {x} 7.5", "{x} {y} 7.5 {y} {x} 7.5", 1.0), true, "not read: 4, 5");
+    assert_refused(list("X;Y;Xist;Yist\n", "{x};{y};{x};{y}", "{x};{y};{x};{y}", 1.0), "more than one set");
     assert_refused(list("R;Angle\n", "{x};{y}", "{x};{y}", 1.0), "polar");
 }
 

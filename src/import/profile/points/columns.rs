@@ -7,6 +7,7 @@ use crate::import::profile::plane::{Plane, Vector};
 
 /// A column that ranges over less than this share of another is level.
 const LEVEL: f64 = 0.05;
+const TWO_SETS: &str = "it has more than one set of coordinates; keep only the measured x, y and z";
 
 /// All of one width.
 pub(super) struct Rows<'a>(pub Vec<&'a [f64]>);
@@ -20,6 +21,7 @@ impl Rows<'_> {
     pub fn profile(&self, named: Option<Vec<usize>>) -> Result<Profile, String> {
         let mut warnings = Vec::new();
         let columns = match named {
+            Some(columns) if self.has_twin(columns[0]) && self.has_twin(columns[1]) => return Err(TWO_SETS.to_owned()),
             Some(columns) => columns,
             None => self.guessed(&mut warnings)?,
         };
@@ -39,6 +41,13 @@ impl Rows<'_> {
         range(self.0.iter().map(|row| row[column]))
     }
 
+    /// Whether another column follows it closely, as what was measured follows the nominal.
+    fn has_twin(&self, column: usize) -> bool {
+        let near = LEVEL * self.range(column);
+        let follows = |other: usize| self.0.iter().all(|row| (row[other] - row[column]).abs() < near);
+        (0..self.0[0].len()).any(|other| other != column && follows(other))
+    }
+
     fn points(&self, x: usize, y: usize) -> Vec<Point> {
         self.0.iter().map(|row| Point::new(row[x], row[y])).collect()
     }
@@ -55,7 +64,7 @@ impl Rows<'_> {
         let is_wide = |column: &usize| self.range(*column) >= LEVEL * widest;
         let further = columns.split_off(columns.len().min(3));
         if !further.is_empty() && columns.iter().all(is_wide) {
-            return Err("it has more than one set of coordinates; keep only the measured x, y and z".to_owned());
+            return Err(TWO_SETS.to_owned());
         }
         let unread: Vec<usize> = further.into_iter().filter(is_wide).map(|column| column + 1).collect();
         if !unread.is_empty() {

@@ -112,7 +112,7 @@ impl Line {
 
 /// With a point for a decimal mark. A comma is one where something else sets the numbers apart.
 fn words(text: &str) -> Vec<String> {
-    let text = text.replace(['−', '–'], "-");
+    let text = with_labels_apart(text).replace(['−', '–'], "-");
     let is_gap = |c: char| c.is_whitespace() || ";|\"'()[]{}=\u{1a}\u{feff}".contains(c);
     let parts = text.split(is_gap).map(|part| part.trim_matches(',')).filter(|part| !part.is_empty());
     let has_cells = text.contains([';', '\t', '"']);
@@ -123,6 +123,16 @@ fn words(text: &str) -> Vec<String> {
         with_points().collect()
     } else {
         parts.iter().flat_map(|part| part.split(',')).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    }
+}
+
+/// With a space for the mark that joins a label to its number, as in `GOTO/5.4` and `P1:5.4`.
+fn with_labels_apart(text: &str) -> String {
+    match text.split_once(['/', ':']) {
+        Some((label, rest)) if label.trim_start().starts_with(char::is_alphabetic) && !label.trim().contains(' ') => {
+            format!("{label} {rest}")
+        }
+        _ => text.to_owned(),
     }
 }
 
