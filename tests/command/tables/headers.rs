@@ -115,6 +115,7 @@ fn a_new_header_gives_way_to_what_a_table_has_used_it_for() {
         "teeth=27",
     ]);
     batch("module,teeth,T,a\n2,24,10,5", "").gives(&["torque= center_distance=; `T`, `a` are not used"]);
+    batch("Gearbox,Sizes\nName,z,m,Gear\nB,40,2,steel", "").gives(&["name=B title=steel"]);
     batch("Bezeichnung,Modul,Zähnezahl\nRitzel,2,24", "").gives(&["name=m2-z24 title=Ritzel"]);
 }
 

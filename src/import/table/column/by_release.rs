@@ -22,12 +22,13 @@ fn is_capital(title: &Title) -> bool {
     title.read.len() <= 2 && !title.read.contains(char::is_lowercase)
 }
 
-/// Whether only a part of `title` names `meaning`, as `m` does under `Weight`, and another header names it whole.
+/// Whether only a symbol in `title` names `meaning`, as `m` does under `Weight`, and another header names it whole.
 fn is_outranked(chooser: &Chooser<'_>, title: &Title, meaning: Meaning) -> bool {
     let names_it = |Column { title, .. }: &Column| {
         title.read == title.whole && chooser.setting.lexicon.meaning(&title.read) == Some(meaning)
     };
-    title.read != title.whole && chooser.columns.iter().any(names_it)
+    let is_symbol = header::split(&title.read).first().is_some_and(|word| word.chars().count() <= 2);
+    is_symbol && title.read != title.whole && chooser.columns.iter().any(names_it)
 }
 
 fn take_one(chooser: &mut Chooser<'_>, index: usize) -> Result<(), String> {

@@ -34,8 +34,10 @@ pub(super) fn take(chooser: &mut Chooser<'_>) {
 fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
     let changes_gears =
         |it: &Column| it.is_new && matches!(it.role, Role::Read(key @ Meaning::Key(_)) if !key.is_text());
-    let has =
-        |key: Key, symbol: &str| chooser.is_given(key) || chooser.columns.iter().any(|it| it.title.read == symbol);
+    let has = |key: Key, symbol: &str| {
+        let is_it = |column: &Column| column.role == Role::Read(Meaning::Key(key)) || column.title.read == symbol;
+        chooser.setting.base.has(key) || chooser.columns.iter().any(is_it)
+    };
     match guess.meaning {
         meaning if chooser.owner_of(meaning).is_some() => false,
         // Files keep their names where the gears are the same as without the vocabulary.
