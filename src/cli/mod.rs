@@ -10,9 +10,9 @@ mod generate;
 mod in_use;
 mod keys;
 mod leftovers;
-mod many;
 mod options;
 mod signals;
+mod sweep;
 mod terminal;
 mod unfinished;
 
@@ -46,7 +46,7 @@ fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         Some(("compare", matches)) => fillets::compare(matches)?,
         Some(("optimize", matches)) => fillets::optimize(matches)?,
         Some(("batch", matches)) => return batch::batch(matches),
-        Some(("sweep", matches)) => many::sweep(matches)?,
+        Some(("sweep", matches)) => sweep::sweep(matches)?,
         Some(("check", matches)) => return check::check(matches),
         Some(("init", matches)) => init(matches)?,
         Some(("completions", matches)) => completions(matches)?,
