@@ -2,9 +2,9 @@
 
 use crate::design::{Design, DesignError, Draft};
 use crate::fe::{FeAnalysis, FeError, FeOptions};
+use crate::geometry::Geometry;
 use crate::report::Report;
 use crate::strength::{Analysis, Case};
-use crate::tooth::Geometry;
 use crate::warning::Warning;
 
 /// A gear's exact tooth and its root stresses.

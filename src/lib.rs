@@ -37,9 +37,12 @@ mod export;
 mod fe;
 mod figure;
 mod gear;
+mod geometry;
 #[cfg(feature = "cli")]
 mod import;
+mod inspection;
 mod number;
+mod pair;
 mod plane;
 mod report;
 mod shape;

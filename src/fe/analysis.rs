@@ -76,7 +76,7 @@ fn check_size(case: &Case<'_>, options: FeOptions) -> Result<(), FeError> {
 }
 
 fn is_sharp(beam: &Beam, flank: Flank) -> bool {
-    beam.tooth.sides[flank].fillet.least_hollow_radius().abs() < SHARP * beam.tooth.proportions.module
+    beam.tooth.sides[flank].fillet().least_hollow_radius().abs() < SHARP * beam.tooth.proportions.module
 }
 
 /// Halving the elements leaves at most a quarter of the error.
@@ -99,7 +99,7 @@ fn read(case: &Case<'_>, beam: &Beam, answer: &Answer, finer: &Answer) -> Result
     let moved = recovery::displacement_at(&model.mesh, &answer.displacements, Point::new(0.0, beam.apex.drive));
     Ok(FeOutcome {
         tension,
-        radius: tension.point.to_vec2().length() - beam.rise,
+        radius: beam.tooth.proportions.blank().radius(tension.point) - beam.rise,
         von_mises: Stress::new([tension.stress, 0.0, 0.0], model.material).von_mises(),
         compression: answer.peak(Flank::Coast).map_or(0.0, |peak| peak.stress.min(0.0)),
         deflection: moved.dot(model.force.normalize()),

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::error::FeError;
 use super::model::Model;
 use super::recovery::{self, Stress, SurfaceStress};
-use super::sector::Role;
+use super::sector::Duty;
 use super::solver;
 use crate::design::{Flank, Sides};
 
@@ -27,7 +27,7 @@ impl Answer {
         let singular = 4.0 * model.sector.size_at_load(model.refinement);
         let surface = Sides::each(|flank| {
             let borders =
-                (0..model.sector.roles.len()).filter(|&border| model.sector.roles[border] == Role::Root(flank));
+                (0..model.sector.duties.len()).filter(|&border| model.sector.duties[border] == Duty::Root(flank));
             let samples =
                 borders.flat_map(|border| recovery::along_border(&model.mesh, border, model.material, &displacements));
             samples

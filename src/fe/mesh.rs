@@ -1,6 +1,6 @@
 //! A mesh of quadratic triangles, and the curves that bound it.
 
-use kurbo::{Affine, Point};
+use kurbo::Point;
 
 use crate::tooth::Piece;
 
@@ -8,14 +8,13 @@ use crate::tooth::Piece;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Border {
     pub piece: Piece,
-    pub turn: Affine,
     /// The part of the piece.
     pub range: (f64, f64),
 }
 
 impl Border {
-    pub fn new(piece: Piece, turn: f64) -> Self {
-        Self { piece, turn: Affine::rotate(turn), range: (0.0, 1.0) }
+    pub fn new(piece: Piece) -> Self {
+        Self { piece, range: (0.0, 1.0) }
     }
 
     fn on_piece(&self, t: f64) -> f64 {
@@ -23,7 +22,7 @@ impl Border {
     }
 
     pub fn at(&self, t: f64) -> Point {
-        self.turn * self.piece.at(self.on_piece(t)).point
+        self.piece.at(self.on_piece(t)).point
     }
 
     /// Negative where the boundary is hollow.

@@ -8,10 +8,10 @@ use super::error::FeError;
 use super::mesh::Mesh;
 use super::mesher;
 use super::options::FeOptions;
-use super::sector::{Role, Sector};
+use super::sector::{Duty, Sector};
 use crate::design::Flank;
 use crate::strength::{Beam, Case};
-use crate::tooth::{Part, Tooth};
+use crate::tooth::{Part, Role, Tooth};
 
 /// In mm, N and MPa.
 #[derive(Clone, Debug)]
@@ -87,18 +87,19 @@ impl Model {
 
     /// On the inner arc and both cuts.
     pub fn held_nodes(&self) -> Vec<usize> {
-        self.nodes_where(|role, _| role == Role::Held)
+        self.nodes_where(|duty, _| duty == Duty::Held)
     }
 
     /// On one fillet of the middle tooth, or on its corner if it has none.
     pub fn fillet_nodes(&self, flank: Flank) -> Vec<usize> {
-        let fillet = self.nodes_where(|role, part| role == Role::Root(flank) && part == Part::Fillet(flank));
-        if fillet.is_empty() { self.nodes_where(|role, _| role == Role::Root(flank)) } else { fillet }
+        let fillet =
+            self.nodes_where(|duty, part| duty == Duty::Root(flank) && part == Part::Side(flank, Role::Fillet));
+        if fillet.is_empty() { self.nodes_where(|duty, _| duty == Duty::Root(flank)) } else { fillet }
     }
 
-    fn nodes_where(&self, is_wanted: impl Fn(Role, Part) -> bool) -> Vec<usize> {
-        let borders = (0..self.sector.roles.len())
-            .filter(|&i| is_wanted(self.sector.roles[i], self.sector.borders[i].piece.part));
+    fn nodes_where(&self, is_wanted: impl Fn(Duty, Part) -> bool) -> Vec<usize> {
+        let borders = (0..self.sector.duties.len())
+            .filter(|&i| is_wanted(self.sector.duties[i], self.sector.borders[i].piece.part));
         let mut nodes: Vec<usize> = borders.flat_map(|i| &self.mesh.along[i]).map(|&(node, _)| node).collect();
         nodes.dedup();
         nodes

@@ -8,17 +8,18 @@ use super::element::Material;
 use super::mesh::{Border, Mesh};
 use super::mesher::{self, Sizing};
 use super::{recovery, solver};
-use crate::tooth::{Arc, Curve, Part, Piece};
+use crate::tooth::{Blank, Curve, Part, Piece};
 
 const STEEL: Material = Material { youngs_modulus: 200e3, poisson_ratio: 0.3, plane_strain: false };
 
 fn line(from: (f64, f64), to: (f64, f64)) -> Border {
-    Border::new(Piece::new(Part::Cut, Curve::Line(Line::new(from, to))), 0.0)
+    Border::new(Piece::new(Part::Cut, Curve::Line(Line::new(from, to))))
 }
 
 /// A quarter of a ring. Its borders are the x axis, the outer arc, the y axis and the inner arc.
 fn quarter_ring(inner: f64, outer: f64, size: f64) -> Mesh {
-    let arc = |radius, from, to| Border::new(Piece::new(Part::Rim, Curve::Arc(Arc::concentric(radius, from, to))), 0.0);
+    let arc =
+        |radius, from, to| Border::new(Piece::new(Part::Rim, Curve::level(Blank { curvature: 1.0 }, radius, from, to)));
     let borders = [
         line((inner, 0.0), (outer, 0.0)),
         arc(outer, FRAC_PI_2, 0.0),

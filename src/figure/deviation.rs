@@ -38,7 +38,7 @@ pub(crate) fn deviations(tooth: &Tooth, whiskers: &[Whisker], limit: f64, scale:
             view * (foot + times * deviation * normal),
         );
     }
-    let (pieces, back) = (tooth.pieces(), Affine::rotate(-tooth.proportions.pitch_angle()));
+    let (pieces, back) = (tooth.pieces(), tooth.proportions.blank().turn(-tooth.proportions.pitch_angle()));
     for (piece, turn) in
         pieces.iter().map(|piece| (piece, Affine::IDENTITY)).chain(pieces.last().map(|root| (root, back)))
     {

@@ -6,27 +6,23 @@ use super::pen::{Dash, Pen, series};
 use super::scene::{Align, Mark, Scene, bounds_of};
 use crate::design::{Flank, Scale};
 use crate::solve;
-use crate::tooth::{Tooth, polar};
+use crate::tooth::{Curve, Tooth};
 
 /// The space beside the drive flank, turned upright, with its lowest point at the origin.
 fn space(tooth: &Tooth) -> Vec<Point> {
-    let proportions = &tooth.proportions;
+    let (proportions, blank) = (&tooth.proportions, tooth.proportions.blank());
     let top = (proportions.root_radius() + 1.1 * proportions.module)
-        .max(tooth.sides.drive.form_radius() + 0.2 * proportions.module);
+        .max(tooth.sides.drive.form_radius() + 0.2 * proportions.module)
+        .min(proportions.tip_radius);
     let side = |flank: Flank, mirror: Affine| {
-        let side = tooth.sides[flank];
-        let curves = [Some(side.fillet), side.radial, Some(side.flank_to(top.min(proportions.tip_radius)))];
-        let upright = mirror
-            * Affine::translate((0.0, -proportions.root_radius()))
-            * Affine::rotate(proportions.pitch_angle() / 2.0);
-        let land = polar(
-            proportions.root_radius(),
-            side.foot_angle()
-                .max(proportions.pitch_angle() - tooth.sides[flank.other()].foot_angle())
-                .midpoint(side.foot_angle()),
-        );
-        let points =
-            curves.into_iter().flatten().flat_map(|curve| solve::steps(0.0, 1.0, 48).map(move |t| curve.at(t).point));
+        let side = &tooth.sides[flank];
+        let flank_to_top = Curve::flank(side.involute, side.form_roll, side.involute.roll_at(top));
+        let curves = side.below_involute().map(|link| link.curve).chain([flank_to_top]);
+        let upright =
+            mirror * Affine::translate((0.0, -proportions.root_radius())) * blank.turn(proportions.pitch_angle() / 2.0);
+        let next_foot = side.foot_angle().max(proportions.pitch_angle() - tooth.sides[flank.other()].foot_angle());
+        let land = blank.point(proportions.root_radius(), next_foot.midpoint(side.foot_angle()));
+        let points = curves.flat_map(|curve| solve::steps(0.0, 1.0, 48).map(move |t| curve.at(t).point));
         [land].into_iter().chain(points).map(|point| upright * point).collect::<Vec<_>>()
     };
     side(Flank::Drive, Affine::IDENTITY).into_iter().rev().chain(side(Flank::Coast, Affine::FLIP_X)).collect()

@@ -8,7 +8,7 @@ use super::scene::{Align, Mark, Scene, bounds_of};
 use crate::design::{Flank, Scale};
 use crate::shape::{Edge, ShapeError, Stroke};
 use crate::solve;
-use crate::tooth::{Arc, Part, Tooth, polar, polar_angle};
+use crate::tooth::{Blank, Curve, Part, Piece, Role, Tooth};
 
 const CURVE: f64 = 0.6;
 const CIRCLE: Pen = Pen::new("CIRCLES", GREY, 0.18);
@@ -30,19 +30,22 @@ pub(super) struct Panel<'a> {
 /// How far round the circles are drawn to the left and to the right, and how far down the metal.
 fn extent(tooth: &Tooth) -> (f64, f64, f64) {
     let proportions = &tooth.proportions;
+    let (blank, module, root_radius) = (proportions.blank(), proportions.module, proportions.root_radius());
+    // On a gear of few teeth the circles must not curl away.
+    let within = |angle: f64, most: f64| if blank.is_round() { angle.min(most) } else { angle };
     let beyond = |modules: f64| {
-        proportions.pitch_angle() / 2.0 + (modules * proportions.module / proportions.tip_radius).min(0.2)
+        proportions.pitch_angle() / 2.0 + within(modules * module / blank.arm(proportions.tip_radius), 0.2)
     };
-    let root_radius = proportions.root_radius();
-    (-beyond(1.0).min(0.95), beyond(0.2), (root_radius - 0.4 * proportions.module).max(root_radius / 2.0))
+    let depth = (0.4 * module).min(blank.diameter(root_radius) / 4.0);
+    (-within(beyond(1.0), 0.95), beyond(0.2), root_radius - depth)
 }
 
 /// The part of the gear that a panel shows, in the tooth's mm.
 pub(super) fn frame(tooth: &Tooth) -> Rect {
-    let (left, right, floor) = extent(tooth);
-    let tip_radius = tooth.proportions.tip_radius;
-    let top = polar(tip_radius + 0.3 * tooth.proportions.module, 0.0);
-    bounds_of(&[polar(tip_radius, left), polar(tip_radius, right), polar(floor, left), polar(floor, right), top])
+    let ((left, right, floor), proportions) = (extent(tooth), &tooth.proportions);
+    let (tip, top) = (proportions.tip_radius, proportions.tip_radius + 0.3 * proportions.module);
+    let places = [(tip, left), (tip, right), (floor, left), (floor, 0.0), (floor, right), (top, 0.0)];
+    bounds_of(&places.map(|(radius, angle)| proportions.blank().point(radius, angle)))
 }
 
 impl<'a> Panel<'a> {
@@ -60,6 +63,10 @@ impl<'a> Panel<'a> {
         panel
     }
 
+    fn blank(&self) -> Blank {
+        self.tooth.proportions.blank()
+    }
+
     pub fn explain(&mut self, pen: Pen, meaning: impl Into<String>) {
         if self.legend.iter().all(|(known, _)| known.layer != pen.layer) {
             self.legend.push((pen, meaning.into()));
@@ -72,9 +79,11 @@ impl<'a> Panel<'a> {
         let mut points: Vec<Point> =
             pieces.iter().flat_map(|piece| solve::steps(0.0, 1.0, 24).map(|t| piece.at(t).point)).collect();
         let (proportions, floor) = (&self.tooth.proportions, extent(self.tooth).2);
-        let (right, left) = (polar_angle(points[0]), polar_angle(points[points.len() - 1]));
+        let (right, left) = (self.blank().angle(points[0]), self.blank().angle(points[points.len() - 1]));
         let half_land = ((proportions.pitch_angle() - (right - left)) / 2.0).max(0.0);
-        let ring = |radius: f64, from: f64, to: f64| solve::steps(from, to, 24).map(move |angle| polar(radius, angle));
+        let ring = |radius: f64, from: f64, to: f64| {
+            solve::steps(from, to, 24).map(move |angle| proportions.blank().point(radius, angle))
+        };
         points.extend(ring(proportions.root_radius(), left, left - half_land));
         points.extend(ring(floor, left - half_land, right + half_land));
         points.extend(ring(proportions.root_radius(), right + half_land, right));
@@ -98,9 +107,9 @@ impl<'a> Panel<'a> {
         );
         for edge in Edge::of_pitch(self.tooth, 1.0, tolerance / 8.0) {
             let (pen, meaning) = match edge.part() {
-                Part::Involute(_) => (Pen::new("INVOLUTE", BLUE, CURVE), "involute"),
-                Part::Fillet(_) => (Pen::new("FILLET", ORANGE, CURVE), "fillet"),
-                Part::Radial(_) => (Pen::new("RADIAL", SKY, CURVE), "radial flank"),
+                Part::Side(_, Role::Involute) => (Pen::new("INVOLUTE", BLUE, CURVE), "involute"),
+                Part::Side(_, Role::Fillet) => (Pen::new("FILLET", ORANGE, CURVE), "fillet"),
+                Part::Side(_, Role::Radial) => (Pen::new("RADIAL", SKY, CURVE), "radial flank"),
                 Part::Tip => (Pen::new("TIP", BLACK, CURVE), "tip arc"),
                 _ => (Pen::new("ROOT", GREEN, CURVE), "root arc"),
             };
@@ -109,7 +118,7 @@ impl<'a> Panel<'a> {
             if edge.part() == Part::Root {
                 self.scene.add(
                     pen,
-                    Mark::Stroke(stroke.moved(self.view * Affine::rotate(-self.tooth.proportions.pitch_angle()))),
+                    Mark::Stroke(stroke.moved(self.view * self.blank().turn(-self.tooth.proportions.pitch_angle()))),
                 );
             }
             self.explain(pen, meaning);
@@ -133,7 +142,7 @@ impl<'a> Panel<'a> {
             vec![("coast ", Flank::Coast, [0.0, left]), ("drive ", Flank::Drive, [0.0, right])]
         };
         for (which, flank, angles) in sides {
-            let side = self.tooth.sides[flank];
+            let side = &self.tooth.sides[flank];
             self.circle(
                 Pen { layer: "FORM_CIRCLE", ..CIRCLE },
                 &format!("{which}form"),
@@ -142,7 +151,7 @@ impl<'a> Panel<'a> {
                 floor,
             );
             let base = Pen { layer: "BASE_CIRCLE", ..CIRCLE }.dashed(Dash::Dashed);
-            self.circle(base, &format!("{which}base"), side.involute.base_radius, angles, floor);
+            self.circle(base, &format!("{which}base"), side.involute.base_radius(), angles, floor);
         }
     }
 
@@ -150,12 +159,13 @@ impl<'a> Panel<'a> {
     fn circle(&mut self, pen: Pen, name: &str, radius: f64, [from, to]: [f64; 2], floor: f64) {
         let ceiling = self.tooth.proportions.tip_radius + 0.25 * self.tooth.proportions.module;
         let (shown, text) = (radius.clamp(floor, ceiling), format!("{name} Ø {}", self.scale.length(2.0 * radius)));
-        let end = self.view * polar(shown, to);
+        let end = self.view * self.blank().point(shown, to);
         let text = if shown == radius {
-            self.scene.add(pen, Mark::Stroke(Stroke::Arc(Arc::concentric(radius, from, to)).moved(self.view)));
+            let circle = Piece::new(Part::Rim, Curve::level(self.blank(), radius, from, to));
+            self.scene.add(pen, Mark::Stroke(Stroke::plain(circle).moved(self.view)));
             text
         } else {
-            let away = (self.view * polar(radius, to) - end).normalize();
+            let away = (self.view * self.blank().point(radius, to) - end).normalize();
             self.scene.arrowhead(Pen::LEADER, end + 2.4 * away, away, 2.4);
             format!("{text}, further {}", if radius < floor { "in" } else { "out" })
         };

@@ -6,8 +6,9 @@ use std::f64::consts::TAU;
 use super::value::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
 use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
 use crate::fe::{FeAnalysis, FeOutcome};
+use crate::geometry::Geometry;
+use crate::inspection::Inspection;
 use crate::strength::{Analysis, Caveat, Loading, Method, Outcome, StressKind, Weight};
-use crate::tooth::{Geometry, Inspection};
 use crate::warning::{Warning, WarningCode};
 
 const JSON_VERSION: u32 = 1;
@@ -101,14 +102,14 @@ impl Converter<'_> {
         let coast = (!tooth.is_symmetric()).then_some(&tooth.sides.coast);
         GeometryReport {
             reference_diameter: self.diameter(proportions.reference_radius()),
-            base_diameter: self.diameter(tooth.sides.drive.involute.base_radius),
+            base_diameter: self.diameter(tooth.sides.drive.involute.base_radius()),
             tip_diameter: self.diameter(proportions.tip_radius),
             root_diameter: self.diameter(proportions.root_radius()),
             form_diameter: self.diameter(tooth.sides.drive.form_radius()),
             tip_thickness: self.length(proportions.tip_thickness()),
             undercut: tooth.is_undercut(),
             lead: Some(self.length(TAU * geometry.face_width / geometry.twist.abs())).filter(|lead| lead.is_finite()),
-            coast_base_diameter: coast.map(|side| self.diameter(side.involute.base_radius)),
+            coast_base_diameter: coast.map(|side| self.diameter(side.involute.base_radius())),
             coast_form_diameter: coast.map(|side| self.diameter(side.form_radius())),
         }
     }

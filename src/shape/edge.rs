@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Vec2};
 
 use crate::solve;
-use crate::tooth::{Part, Piece, Tooth};
+use crate::tooth::{Part, Piece, Role, Tooth};
 
 /// CAD programs merge points 0.001 mm apart, and stumble over edges not much longer.
 const SHORT_FOR_CAD: f64 = 0.01;
@@ -32,16 +32,16 @@ impl Edge {
         let is_kept = |edge: &Self| {
             // A fillet is tangent to these, so it takes in a far longer piece of them unseen.
             let curvature = match edge.part() {
-                Part::Root => tooth.sides.map(|side| side.fillet.at(0.0).curvature.abs()).max(),
-                Part::Radial(flank) => tooth.sides[flank].fillet.at(1.0).curvature.abs(),
+                Part::Root => tooth.sides.map(|side| side.fillet().at(0.0).curvature.abs()).max(),
+                Part::Side(flank, Role::Radial) => tooth.sides[flank].fillet().at(1.0).curvature.abs(),
                 _ => f64::INFINITY,
             };
             let length = edge.length();
             let is_sliver = length < SHORT_FOR_CAD * scale && length * length * curvature / scale < 16.0 * shortest;
-            matches!(edge.part(), Part::Involute(_)) || !(length < shortest || is_sliver)
+            edge.part().is(Role::Involute) || !(length < shortest || is_sliver)
         };
         let mut edges: Vec<Self> = all.into_iter().filter(is_kept).collect();
-        let to_next_tooth = Affine::rotate(tooth.proportions.pitch_angle());
+        let to_next_tooth = tooth.proportions.blank().turn(tooth.proportions.pitch_angle());
         for i in 0..edges.len() {
             let (next, turn) = if i + 1 < edges.len() { (i + 1, Affine::IDENTITY) } else { (0, to_next_tooth) };
             let (end, start) = (edges[i].end, turn * edges[next].start);
@@ -52,12 +52,12 @@ impl Edge {
                 _ => end.midpoint(start),
             };
             // Two fillets that have taken in a root arc share its turn, and meet with no kink.
-            let (arriving, leaving) = (edges[i].tangents[1], (turn * edges[next].tangents[0].to_point()).to_vec2());
-            if end.distance(start) > shortest
-                && matches!((edges[i].part(), edges[next].part()), (Part::Fillet(_), Part::Fillet(_)))
+            let rotation = turn.with_translation(Vec2::ZERO);
+            let (arriving, leaving) = (edges[i].tangents[1], (rotation * edges[next].tangents[0].to_point()).to_vec2());
+            if end.distance(start) > shortest && edges[i].part().is(Role::Fillet) && edges[next].part().is(Role::Fillet)
             {
                 edges[i].tangents[1] = (arriving + leaving).normalize();
-                edges[next].tangents[0] = (turn.inverse() * edges[i].tangents[1].to_point()).to_vec2();
+                edges[next].tangents[0] = (rotation.inverse() * edges[i].tangents[1].to_point()).to_vec2();
             }
             (edges[i].end, edges[next].start) = (joint, turn.inverse() * joint);
         }

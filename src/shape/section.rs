@@ -7,7 +7,7 @@ use super::edge::Edge;
 use super::error::ShapeError;
 use super::stroke::Stroke;
 use super::tolerance::{Body, Grade};
-use crate::tooth::{Arc, Curve, Part, Piece, polar, polar_angle};
+use crate::tooth::{Curve, Part, Piece};
 
 /// Closed contours, all counter-clockwise, with each edge held as an `E`.
 #[derive(Clone, Debug)]
@@ -86,17 +86,15 @@ impl Section<Edge> {
     /// Cuts through the middle of the root land at each end of a run of teeth, down to the rim.
     fn close_sector(&mut self, body: &Body<'_>) {
         let (scale, proportions) = (body.length(1.0), &body.geometry.tooth.proportions);
+        let blank = proportions.blank();
         let (first, last) = (self.outer[0], self.outer[self.outer.len() - 1]);
         let before_first = first.turn - proportions.pitch_angle();
         let closing = self.edges[last.edge];
         let mut cut_top = closing.end;
         if closing.part() == Part::Root {
             let half = |from: f64, to: f64| {
-                let [from, to] = [from, to].map(|t| polar_angle(closing.exact(t)));
-                Edge::whole(
-                    Piece::new(Part::Root, Curve::Arc(Arc::concentric(proportions.root_radius(), from, to))),
-                    scale,
-                )
+                let [from, to] = [from, to].map(|t| blank.angle(closing.exact(t)));
+                Edge::whole(Piece::new(Part::Root, Curve::level(blank, proportions.root_radius(), from, to)), scale)
             };
             cut_top = closing.exact(0.5);
             let (lead, trail) =
@@ -105,11 +103,10 @@ impl Section<Edge> {
             self.outer.insert(0, lead);
             self.outer.push(trail);
         }
-        let (angle, rim_radius) = (polar_angle(cut_top), proportions.root_radius() - body.geometry.rim_thickness);
-        let (top, foot) = (Affine::scale(1.0 / scale) * cut_top, polar(rim_radius, angle));
+        let (angle, rim_radius) = (blank.angle(cut_top), proportions.root_radius() - body.geometry.rim_thickness);
+        let (top, foot) = (Affine::scale(1.0 / scale) * cut_top, blank.point(rim_radius, angle));
         let cut = |from: Point, to: Point| Piece::new(Part::Cut, Curve::Line(Line::new(from, to)));
-        let rim =
-            Piece::new(Part::Rim, Curve::Arc(Arc::concentric(rim_radius, angle - last.turn, angle - before_first)));
+        let rim = Piece::new(Part::Rim, Curve::level(blank, rim_radius, angle - last.turn, angle - before_first));
         for (piece, tooth, turn) in
             [(cut(top, foot), last.tooth, last.turn), (rim, 0, 0.0), (cut(foot, top), first.tooth, before_first)]
         {

@@ -8,7 +8,7 @@ use super::spline::Spline;
 use super::stroke::Stroke;
 use super::tolerance::{Body, Grade};
 use crate::solve;
-use crate::tooth::Part;
+use crate::tooth::{Part, Role};
 
 /// How closely an edge lies on both of its faces, in mm.
 const PRECISION: f64 = 2e-6;
@@ -48,7 +48,7 @@ impl Solid {
 
         let section = Section::exact(body, tolerance, tolerance / 8.0).try_map(|edge| match edge.part() {
             // Off the axis, a twisted arc makes no cylinder.
-            Part::Fillet(_) if is_twisted => Spline::fit(edge, tolerance).map(Stroke::Spline),
+            Part::Side(_, Role::Fillet) if is_twisted => Spline::fit(edge, tolerance).map(Stroke::Spline),
             _ => Stroke::fit(edge, tolerance),
         })?;
         let per_row = section

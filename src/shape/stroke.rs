@@ -7,7 +7,7 @@ use kurbo::{Affine, Line, ParamCurveExtrema, Point, Rect};
 use super::edge::Edge;
 use super::error::ShapeError;
 use super::spline::Spline;
-use crate::tooth::{Arc, Part};
+use crate::tooth::{Arc, Piece, Role};
 use crate::{plane, solve};
 
 #[derive(Clone, Debug)]
@@ -21,11 +21,10 @@ impl Stroke {
     pub fn fit(edge: &Edge, tolerance: f64) -> Result<Self, ShapeError> {
         Ok(match edge.piece.as_arc() {
             Some(arc) => {
-                let arc =
-                    Arc { center: Affine::scale(edge.scale) * arc.center, radius: edge.scale * arc.radius, ..arc };
+                let arc = arc.moved(Affine::scale(edge.scale));
                 let is_stretched =
                     edge.start.distance(edge.exact(0.0)).max(edge.end.distance(edge.exact(1.0))) > 1e-12 * edge.scale;
-                let may_move = matches!(edge.part(), Part::Fillet(_));
+                let may_move = edge.part().is(Role::Fillet);
                 Self::Arc(if may_move && is_stretched {
                     arc_through(edge.start, edge.exact(0.5), edge.end)
                 } else {
@@ -37,6 +36,11 @@ impl Stroke {
         })
     }
 
+    /// Of a piece that is an arc or a line.
+    pub fn plain(piece: Piece) -> Self {
+        piece.as_arc().map_or_else(|| Self::Line(Line::new(piece.at(0.0).point, piece.at(1.0).point)), Self::Arc)
+    }
+
     pub fn start(&self) -> Point {
         match self {
             Self::Line(line) => line.p0,
@@ -45,19 +49,11 @@ impl Stroke {
         }
     }
 
-    /// `motion` turns, shifts and scales evenly.
+    /// `motion` turns, shifts, mirrors and scales evenly.
     pub fn moved(&self, motion: Affine) -> Self {
         match self {
             Self::Line(line) => Self::Line(motion * *line),
-            Self::Arc(arc) => {
-                let [cos, sin, ..] = motion.as_coeffs();
-                Self::Arc(Arc {
-                    center: motion * arc.center,
-                    radius: arc.radius * cos.hypot(sin),
-                    start: arc.start + sin.atan2(cos),
-                    ..*arc
-                })
-            }
+            Self::Arc(arc) => Self::Arc(arc.moved(motion)),
             Self::Spline(spline) => Self::Spline(spline.moved(motion)),
         }
     }
@@ -65,7 +61,7 @@ impl Stroke {
     pub(super) fn reversed(&self) -> Self {
         match self {
             Self::Line(line) => Self::Line(line.reversed()),
-            Self::Arc(arc) => Self::Arc(Arc { start: arc.start + arc.sweep, sweep: -arc.sweep, ..*arc }),
+            Self::Arc(arc) => Self::Arc(arc.reversed()),
             Self::Spline(spline) => Self::Spline(spline.reversed()),
         }
     }

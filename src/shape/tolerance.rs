@@ -2,8 +2,8 @@
 
 use super::error::ShapeError;
 use crate::design::Scale;
+use crate::geometry::Geometry;
 use crate::number;
-use crate::tooth::Geometry;
 
 /// A gear or a sector of it, as a user asked for it.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,8 @@ use super::obstacle::Obstacle;
 use super::outcome::{Caveat, Factors, Outcome};
 use super::section::Section;
 use crate::design::Flank::Drive;
-use crate::tooth::{Pair, Proportions};
+use crate::pair::Pair;
+use crate::tooth::Proportions;
 
 /// How the lines of contact of a helical pair ease the load. For a spur pair each factor is 1.
 struct Helical {
@@ -71,7 +72,7 @@ fn rate(case: &Case<'_>, pair: &Pair, beam: &Beam, helical: &Helical) -> Result<
     let form_factor = helical.angle * normal_working_angle(ours, pair).cos() / (beam.load_angle.cos() * tension);
     let geometry_factor = form_factor * helical.overlap / (notch * helical.load_sharing);
 
-    let force = case.loading.torque * pair.mate.working_angle.drive.cos() / ours.involute(Drive).base_radius;
+    let force = case.loading.torque * pair.mate.working_angle.drive.cos() / ours.involute(Drive).base_radius();
     let stress = force * ours.helix_angle.cos() / (case.design.face_width * ours.module * geometry_factor);
     let factors = Factors {
         geometry: Some(geometry_factor),
@@ -92,7 +93,8 @@ fn single_contact_roll(at_tip: &Beam, pair: &Pair, ours: &Proportions) -> f64 {
     let real_mate = pair.mate.proportions;
     let mate = real_mate.virtual_spur(real_mate.teeth / ours.helix_angle.cos().powi(3));
     let (involute, mate_involute) = (at_tip.tooth.sides.drive.involute, mate.involute(Drive));
-    let line_of_action = (involute.base_radius + mate_involute.base_radius) * normal_working_angle(ours, pair).tan();
+    let line_of_action =
+        (involute.base_radius() + mate_involute.base_radius()) * normal_working_angle(ours, pair).tan();
     let base_pitch = PI * ours.module * ours.pressure_angle.drive.cos();
     (line_of_action - mate_involute.roll_at(mate.tip_radius) + base_pitch).min(at_tip.load_roll())
 }
@@ -120,7 +122,7 @@ fn low_overlap_factor(ours: &Proportions, pair: &Pair) -> Result<f64, Obstacle> 
     let (pinion, wheel) = if ours.teeth <= mate.teeth { (ours, mate) } else { (mate, ours) };
     let involute = pinion.involute(Drive);
     let both_radii = |roll: f64| roll * (pair.mate.line_of_action(Drive) - roll);
-    let lowest = both_radii(involute.roll_at(pinion.tip_radius) - involute.base_radius * pinion.pitch_angle());
+    let lowest = both_radii(involute.roll_at(pinion.tip_radius) - involute.base_radius() * pinion.pitch_angle());
     let mean = both_radii(involute.roll_at((pinion.tip_radius + pair.mate.center_distance - wheel.tip_radius) / 2.0));
     if lowest <= 0.0 {
         return Err(Obstacle::new(

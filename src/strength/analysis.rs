@@ -10,7 +10,7 @@ use super::outcome::Outcome;
 use super::section::Section;
 use super::{agma_908, contact, dolan_broghamer, iso_6336, lewis};
 use crate::design::{Design, DesignError};
-use crate::tooth::Geometry;
+use crate::geometry::Geometry;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Analysis {

@@ -13,8 +13,7 @@ pub(crate) struct Beam {
     pub load_radius: f64,
     /// Between the force and a line square across this spur tooth.
     pub load_angle: f64,
-    /// How far from the centre each flank's line of action, at the load's radius, crosses the
-    /// tooth's centreline.
+    /// The y at which each flank's line of action, at the load's radius, crosses the tooth's centreline.
     pub apex: Sides<f64>,
 }
 
@@ -32,8 +31,13 @@ impl Beam {
         let at_tip = Self::new(tooth, tooth.proportions.tip_radius)?;
         let involute = at_tip.tooth.sides.drive.involute;
         let load_radius = (load_radius + at_tip.rise).max(at_tip.tooth.sides.drive.form_radius());
-        let load_angle = involute.load_angle(involute.roll_at(load_radius));
-        Ok(Self { load_radius, load_angle, apex: Sides::each(|_| involute.base_radius / load_angle.cos()), ..at_tip })
+        let roll = involute.roll_at(load_radius);
+        Ok(Self {
+            load_radius,
+            load_angle: involute.load_angle(roll),
+            apex: Sides::each(|_| involute.apex(roll)),
+            ..at_tip
+        })
     }
 
     /// On a virtual spur gear of `teeth` teeth, loaded as high over its reference circle as
@@ -47,20 +51,24 @@ impl Beam {
     }
 
     pub(super) fn loaded_at_roll(self, roll: f64) -> Result<Self, Obstacle> {
-        let radius = self.tooth.sides.drive.involute.radius_at(roll);
-        if roll < 0.0 { Err(BELOW_BASE) } else { Self::loaded(self.tooth, self.rise, radius) }
+        let involute = self.tooth.sides.drive.involute;
+        if involute.has_roll(roll) {
+            Self::loaded(self.tooth, self.rise, involute.radius_at(roll))
+        } else {
+            Err(BELOW_BASE)
+        }
     }
 
     fn loaded(tooth: Tooth, rise: f64, load_radius: f64) -> Result<Self, Obstacle> {
         let angles = tooth.sides.map(|side| side.involute.load_angle(side.involute.roll_at(load_radius)));
         let apex = Sides::try_each(|flank| {
-            let base_radius = tooth.sides[flank].involute.base_radius;
-            if load_radius < base_radius {
+            let involute = tooth.sides[flank].involute;
+            if !involute.reaches(load_radius) {
                 Err(BELOW_BASE)
             } else if angles[flank].cos() <= 0.0 {
                 Err(Obstacle::new("the line of action does not cross the tooth's centreline", "lower tip_diameter"))
             } else {
-                Ok(base_radius / angles[flank].cos())
+                Ok(involute.apex(involute.roll_at(load_radius)))
             }
         })?;
         Ok(Self { tooth, rise, load_radius, load_angle: angles.drive, apex })

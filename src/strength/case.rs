@@ -3,8 +3,9 @@
 use super::load::Loading;
 use super::outcome::Caveat;
 use crate::design::Design;
+use crate::geometry::Geometry;
 use crate::number;
-use crate::tooth::{Fillet, Geometry};
+use crate::tooth::Fillet;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Case<'a> {

@@ -29,6 +29,6 @@ pub(super) fn peak(case: &Case<'_>, beam: &Beam) -> Result<Outcome, Obstacle> {
 
 /// K = H + (t/r)^L (t/h)^M, and r: the least radius of curvature of the drive fillet.
 pub(super) fn concentration(beam: &Beam, section: Section, [h, l, m]: [f64; 3]) -> Result<(f64, f64), Obstacle> {
-    let radius = beam.notch(beam.tooth.sides.drive.fillet.least_hollow_radius())?;
+    let radius = beam.notch(beam.tooth.sides.drive.fillet().least_hollow_radius())?;
     Ok((h + (section.thickness / radius).powf(l) * (section.thickness / section.height).powf(m), radius))
 }

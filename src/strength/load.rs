@@ -1,7 +1,7 @@
 //! The force on the tooth, and where it acts.
 
 use crate::design::{Design, DesignError, Key, Load, LoadAt};
-use crate::tooth::Geometry;
+use crate::geometry::Geometry;
 use crate::warning::{Warning, WarningCode};
 
 /// The whole load, on one drive flank. Forces are in N and the torque in N·mm.

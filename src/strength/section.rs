@@ -42,7 +42,7 @@ impl Section {
             let candidates = solve::rising_roots(widening, SAMPLES).into_iter().chain([0.0, 1.0]);
             candidates.filter(|&t| fillet.at(t).point.y < apex).min_by(|a, b| width(a).total_cmp(&width(b)))
         };
-        Self::between(beam, |flank| weakest(&beam.tooth.sides[flank].fillet, beam.apex[flank]).ok_or(LOAD_TOO_LOW))
+        Self::between(beam, |flank| weakest(beam.tooth.sides[flank].fillet(), beam.apex[flank]).ok_or(LOAD_TOO_LOW))
     }
 
     /// Where each fillet's tangent makes 30° with the tooth's centreline.
@@ -50,7 +50,7 @@ impl Section {
         let (sin, cos) = 30f64.to_radians().sin_cos();
         Self::between(beam, |flank| {
             let steepening = |t: f64| {
-                let tangent = beam.tooth.sides[flank].fillet.at(t).tangent;
+                let tangent = beam.tooth.sides[flank].fillet().at(t).tangent;
                 tangent.x * cos + tangent.y * sin
             };
             let first = solve::rising_roots(steepening, SAMPLES).first().copied();
@@ -62,7 +62,7 @@ impl Section {
     }
 
     fn between(beam: &Beam, place: impl Fn(Flank) -> Result<f64, Obstacle>) -> Result<Self, Obstacle> {
-        let end = |flank| place(flank).map(|t| beam.tooth.sides[flank].fillet.at(t));
+        let end = |flank| place(flank).map(|t| beam.tooth.sides[flank].fillet().at(t));
         let drive = end(Flank::Drive)?;
         let ends = Sides {
             drive: drive.point,

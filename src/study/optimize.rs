@@ -8,7 +8,7 @@ use crate::design::{Draft, Flank, Key, Quantity, Sides};
 use crate::export::{OutputFile, safe_stem};
 use crate::fe::{Answer, FeOptions, Model};
 use crate::gear::Gear;
-use crate::tooth::{Envelope, Fillet, Spline};
+use crate::tooth::{Envelope, Fillet, Side, Spline};
 use crate::{number, solve};
 
 #[derive(Debug)]
@@ -101,8 +101,7 @@ impl<'a> Workshop<'a> {
 
     pub fn best_ellipse(&self) -> Option<Rated> {
         let highest = self.make("elliptical", &[]).ok()?.geometry.tooth;
-        let (root_radius, starts) =
-            (highest.proportions.root_radius(), highest.sides.map(|side| side.fillet.radius_at(1.0)));
+        let (root_radius, starts) = (highest.proportions.root_radius(), highest.sides.map(Side::fillet_top));
         self.best_of(|share| {
             self.make("elliptical", &self.starts(starts.map(|start| root_radius + share * (start - root_radius)))).ok()
         })

@@ -10,9 +10,10 @@ use super::minimax::{self, Linear};
 use crate::design::{Flank, Shape, Sides};
 use crate::fe::{Answer, FeOptions, Model};
 use crate::gear::Gear;
+use crate::geometry::Geometry;
 use crate::solve;
 use crate::strength::Case;
-use crate::tooth::{Curve, Envelope, Fillet, Geometry, Spline, polar};
+use crate::tooth::{Curve, Envelope, Fillet, Spline};
 
 pub(super) const ROUNDS: usize = 60;
 /// Inner control points of each curve.
@@ -91,12 +92,12 @@ impl<'a> Search<'a> {
     /// Parabolas from the root to ever lower starts, and then the same sunk ever deeper into the tooth.
     fn seeds(&self) -> Vec<DVector<f64>> {
         let (proportions, module) = (&self.gear.geometry.tooth.proportions, self.gear.design.module);
-        let (root_radius, degree) = (proportions.root_radius(), (INNER + 3) as f64);
+        let (blank, root_radius, degree) = (proportions.blank(), proportions.root_radius(), (INNER + 3) as f64);
         let seed = |share: f64, sunk: f64| {
             let starts = self.highest_start.map(|highest| root_radius + share * (highest - root_radius));
             let side = |flank: Flank| {
                 let (axis, start) = proportions.fillet_frame(starts, flank);
-                let (up, offset) = (polar(1.0, axis).to_vec2(), (start.point - polar(root_radius, axis)) / module);
+                let (up, offset) = (blank.up(axis), (start.point - blank.point(root_radius, axis)) / module);
                 let (width, height) = (offset.dot(up.turn_90()), offset.dot(up));
                 let reach = height / start.tangent.dot(up);
                 let knee = width - reach * start.tangent.dot(up.turn_90());
@@ -157,15 +158,20 @@ impl<'a> Search<'a> {
         for &flank in self.flanks {
             let side = &geometry.tooth.sides[flank];
             margins.extend(self.envelope.gaps(side, flank).into_iter().map(|gap| gap - SPARE));
-            margins.push((self.highest_start[flank] - side.fillet.radius_at(1.0)) / self.gear.design.module);
-            if let (Curve::Bezier(curve), Fillet::Spline(splines)) = (side.fillet, geometry.tooth.fillet) {
+            margins.push((self.highest_start[flank] - side.fillet_top()) / self.gear.design.module);
+            if let (Curve::Bezier(curve), Fillet::Spline(splines)) = (*side.fillet(), geometry.tooth.fillet) {
                 let numbers = splines[flank].shape.numbers();
                 let tightest = LEAST_RADIUS * self.gear.design.module;
                 margins.extend(
                     solve::steps(0.0, 1.0, 48)
                         .map(|t| 1.0 + (tightest * curve.at(t * t * (3.0 - 2.0 * t)).curvature).min(0.0)),
                 );
-                margins.extend(curve.rises().chain([numbers[1], numbers[numbers.len() - 1]]).map(|value| value - 0.01));
+                margins.extend(
+                    curve
+                        .rises(geometry.tooth.proportions.blank())
+                        .chain([numbers[1], numbers[numbers.len() - 1]])
+                        .map(|value| value - 0.01),
+                );
             }
         }
         margins

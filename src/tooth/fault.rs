@@ -5,7 +5,7 @@ use crate::design::{Design, Flank, Sides};
 use crate::{number, solve};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     /// The root circle reaches the centre.
     NoRoot,
     TooTight,

@@ -1,49 +1,35 @@
-//! Exact geometry: the rack, the involute, the fillets, the tooth and the pair. No I/O.
+//! One gear's exact geometry: a blank, rolled against a cutter. No I/O.
 //!
-//! Everything is in the transverse plane, in mm and radians, with the gear's centre at the origin
-//! and the tooth on +Y. Each side of the tooth is worked out as if it were the one on +X, with its
-//! curves running from root to tip; [`Tooth::pieces`] mirrors the coast side into place. A
-//! *polar angle* here is measured from the tooth's centreline towards that side.
+//! Everything is in the transverse plane, in mm and radians, and in the *tooth's frame*: the tooth
+//! points to +Y, whatever its [`Blank`]. Each side is a chain of exact curves from root to tip, and
+//! is worked out as if it were the one on +X; [`Tooth::pieces`] mirrors the coast side into place.
 
-mod arc;
-mod bezier;
+mod blank;
+mod body;
 mod choice;
-mod circular;
-mod clearance;
 mod curve;
-mod ellipse;
-mod envelope;
+mod cutter;
 mod fault;
-mod geometry;
-mod hub;
-mod inspection;
-mod involute;
-mod mate;
-mod pair;
+mod fillet;
 mod piece;
 mod profile;
 mod proportions;
-mod rack;
-mod remedy;
+mod rolled;
+mod rolling;
 mod side;
-mod stock;
-mod trochoid;
-mod warnings;
 
-#[cfg(test)]
-mod tests;
-
-pub(crate) use arc::Arc;
-pub(crate) use curve::{Curve, polar, polar_angle};
-pub(crate) use envelope::Envelope;
-pub(crate) use geometry::Geometry;
-pub(crate) use inspection::Inspection;
-pub(crate) use pair::Pair;
+pub(crate) use blank::Blank;
+pub(crate) use body::{Hub, rim_thickness};
+pub(crate) use choice::{Envelope, TipPath, choose_fillet, mates_fillet};
+pub(crate) use curve::{Arc, Curve, Involute};
+pub(crate) use fault::Fault;
+pub(crate) use fillet::{Fillet, Spline};
 pub(crate) use piece::{Part, Piece};
 pub(crate) use profile::Tooth;
 pub(crate) use proportions::Proportions;
-pub(crate) use side::{Fillet, Side, Spline};
+pub(crate) use rolling::Rolling;
+pub(crate) use side::{Role, Side};
 
 /// The least flank, neck or rim that counts as being there, in modules. Much less could not be
 /// told from nothing in a mesh file; much more would refuse gears that can be made.
-const SLIVER: f64 = 0.01;
+pub(crate) const SLIVER: f64 = 0.01;

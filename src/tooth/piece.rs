@@ -1,19 +1,14 @@
 //! The named pieces of the outline.
 
-use std::f64::consts::PI;
+use kurbo::{Affine, Vec2};
 
-use kurbo::{Point, Vec2};
-
-use super::arc::Arc;
-use super::curve::{Curve, Sample};
+use super::curve::{Arc, Curve, Sample};
+use super::side::Role;
 use crate::design::Flank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    Fillet(Flank),
-    /// The flank's radial continuation below the base circle.
-    Radial(Flank),
-    Involute(Flank),
+    Side(Flank, Role),
     Tip,
     Root,
     Bore,
@@ -26,12 +21,12 @@ pub(crate) enum Part {
 impl Part {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Fillet(Flank::Drive) => "drive_fillet",
-            Self::Fillet(Flank::Coast) => "coast_fillet",
-            Self::Radial(Flank::Drive) => "drive_radial",
-            Self::Radial(Flank::Coast) => "coast_radial",
-            Self::Involute(Flank::Drive) => "drive_flank",
-            Self::Involute(Flank::Coast) => "coast_flank",
+            Self::Side(Flank::Drive, Role::Fillet) => "drive_fillet",
+            Self::Side(Flank::Coast, Role::Fillet) => "coast_fillet",
+            Self::Side(Flank::Drive, Role::Radial) => "drive_radial",
+            Self::Side(Flank::Coast, Role::Radial) => "coast_radial",
+            Self::Side(Flank::Drive, Role::Involute) => "drive_flank",
+            Self::Side(Flank::Coast, Role::Involute) => "coast_flank",
             Self::Tip => "tip",
             Self::Root => "root",
             Self::Bore => "bore",
@@ -40,43 +35,51 @@ impl Part {
         }
     }
 
-    fn is_coast(self) -> bool {
-        matches!(self, Self::Fillet(Flank::Coast) | Self::Radial(Flank::Coast) | Self::Involute(Flank::Coast))
+    pub fn is(self, role: Role) -> bool {
+        matches!(self, Self::Side(_, own) if own == role)
     }
 }
 
-/// A curve in its place on the gear, running counter-clockwise round the centre.
+/// A curve in its place on the gear.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
     pub part: Part,
     curve: Curve,
+    /// It only turns, shifts and mirrors.
+    motion: Affine,
+    is_reversed: bool,
 }
 
 impl Piece {
-    /// A coast side's curve is given as if on +X, from root to tip.
     pub fn new(part: Part, curve: Curve) -> Self {
-        Self { part, curve }
+        Self { part, curve, motion: Affine::IDENTITY, is_reversed: false }
+    }
+
+    #[must_use]
+    pub fn moved(self, motion: Affine) -> Self {
+        Self { motion: motion * self.motion, ..self }
+    }
+
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { is_reversed: !self.is_reversed, ..self }
     }
 
     pub fn at(&self, t: f64) -> Sample {
-        if !self.part.is_coast() {
-            return self.curve.at(t);
+        let (sample, way) = if self.is_reversed { (self.curve.at(1.0 - t), -1.0) } else { (self.curve.at(t), 1.0) };
+        Sample {
+            point: self.motion * sample.point,
+            tangent: way * (self.motion.with_translation(Vec2::ZERO) * sample.tangent.to_point()).to_vec2(),
+            curvature: way * self.motion.determinant().signum() * sample.curvature,
         }
-        let Sample { point, tangent, curvature } = self.curve.at(1.0 - t);
-        Sample { point: mirrored(point), tangent: Vec2::new(tangent.x, -tangent.y), curvature }
     }
 
     pub fn as_arc(&self) -> Option<Arc> {
         let Curve::Arc(arc) = self.curve else { return None };
-        let placed = Arc { center: mirrored(arc.center), start: PI - arc.start - arc.sweep, ..arc };
-        Some(if self.part.is_coast() { placed } else { arc })
+        Some(if self.is_reversed { arc.reversed() } else { arc }.moved(self.motion))
     }
 
     pub fn is_straight(&self) -> bool {
         matches!(self.curve, Curve::Line(_))
     }
-}
-
-fn mirrored(point: Point) -> Point {
-    Point::new(-point.x, point.y)
 }

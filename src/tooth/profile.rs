@@ -1,15 +1,14 @@
 //! The whole tooth.
 
-use kurbo::Point;
+use kurbo::{Affine, Point};
 
 use super::SLIVER;
-use super::arc::Arc;
-use super::curve::{Curve, polar_angle};
+use super::curve::Curve;
 use super::fault::Fault;
+use super::fillet::{Fillet, Spline};
 use super::piece::{Part, Piece};
 use super::proportions::Proportions;
-use super::side::{Fillet, Side, Spline};
-use super::trochoid::Trochoid;
+use super::side::Side;
 use crate::design::{Flank, Sides};
 use crate::solve;
 
@@ -22,13 +21,13 @@ pub(crate) struct Tooth {
 
 impl Tooth {
     /// Traces both sides, without asking whether such a tooth can exist.
-    pub(super) fn trace(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
+    pub fn trace(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
         let sides = Sides::try_each(|flank| Side::trace(&proportions, fillet, flank).ok_or(Fault::NoEllipse(flank)))?;
         Ok(Self { proportions, fillet, sides })
     }
 
     /// Traces a tooth that can exist: one whose outline is a simple closed curve.
-    pub(super) fn new(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
+    pub fn new(proportions: Proportions, fillet: Fillet) -> Result<Self, Fault> {
         let tooth = Self::trace(proportions, fillet)?;
         let sliver = SLIVER * proportions.module;
         if let Some(flank) = Flank::BOTH.into_iter().find(|&flank| !tooth.sides[flank].is_true_to_kind()) {
@@ -100,42 +99,30 @@ impl Tooth {
 
     /// The least thickness between the root circle and the form circle, along an arc.
     pub fn neck(&self) -> f64 {
+        let blank = self.proportions.blank();
         if self.is_symmetric() {
             // Both sides reach each radius at the same place, so no crossing has to be sought.
-            let thickness = |point: Point| 2.0 * point.to_vec2().length() * polar_angle(point);
-            return solve::least(|t| thickness(self.sides.drive.fillet.at(t).point), 0.0, 1.0, 12);
+            let thickness = |point: Point| 2.0 * blank.arm(blank.radius(point)) * blank.angle(point);
+            return solve::least(|t| thickness(self.sides.drive.fillet().at(t).point), 0.0, 1.0, 12);
         }
-        let thickness = |radius: f64| radius * self.sides.map(|side| side.angle_at(radius)).sum();
+        let thickness = |radius: f64| blank.arm(radius) * self.sides.map(|side| side.angle_at(radius)).sum();
         solve::least(thickness, self.proportions.root_radius(), self.highest_form_radius(), 12)
     }
 
-    /// The envelope of the cutter's corner on one side. A fillet that no rack cuts gets a sharp one.
-    pub fn cutter_corner(&self, flank: Flank) -> Trochoid {
-        let radius = if let Fillet::Trochoid(radii) = self.fillet { radii[flank] } else { 0.0 };
-        Trochoid::new(&self.proportions, flank, radius)
-    }
-
-    /// One pitch of the outline, counter-clockwise from the foot of the drive fillet to the foot
-    /// of the next tooth's. A piece may have no length, as the root between full fillets has none.
+    /// One pitch of the outline with the metal on its left, from the foot of the drive fillet to
+    /// the foot of the next tooth's. A piece may have no length, as the root between full fillets has none.
     pub fn pieces(&self) -> Vec<Piece> {
-        let tip_radius = self.proportions.tip_radius;
+        let proportions = &self.proportions;
         let side = |flank: Flank| {
-            let side = &self.sides[flank];
-            let curves = [
-                (Part::Fillet(flank), Some(side.fillet)),
-                (Part::Radial(flank), side.radial),
-                (Part::Involute(flank), Some(side.flank_to(tip_radius))),
-            ];
-            curves.into_iter().filter_map(|(part, curve)| Some(Piece::new(part, curve?)))
+            self.sides[flank].links.iter().map(move |link| Piece::new(Part::Side(flank, link.role), link.curve))
         };
-        let arc = |part, radius, from: f64, to: f64| {
-            Piece::new(part, Curve::Arc(Arc::concentric(radius, from, to.min(from))))
+        let level = |part: Part, radius: f64, from: f64, to: f64| {
+            Piece::new(part, Curve::level(proportions.blank(), radius, from, to.min(from)))
         };
-        let tips = self.sides.map(|side| side.involute.angle_at(tip_radius));
-        let feet = self.sides.map(Side::foot_angle);
-        let tip = arc(Part::Tip, tip_radius, tips.drive, -tips.coast);
-        let root =
-            arc(Part::Root, self.proportions.root_radius(), -feet.coast, feet.drive - self.proportions.pitch_angle());
-        side(Flank::Drive).chain([tip]).chain(side(Flank::Coast).rev()).chain([root]).collect()
+        let (tips, feet) = (self.sides.map(Side::tip_angle), self.sides.map(Side::foot_angle));
+        let tip = level(Part::Tip, proportions.tip_radius, tips.drive, -tips.coast);
+        let coast = side(Flank::Coast).rev().map(|piece| piece.moved(Affine::FLIP_X).reversed());
+        let root = level(Part::Root, proportions.root_radius(), -feet.coast, feet.drive - proportions.pitch_angle());
+        side(Flank::Drive).chain([tip]).chain(coast).chain([root]).collect()
     }
 }

@@ -1,15 +1,15 @@
-//! The sizes that fix a tooth's circles and flanks, and where the rack stands to cut them.
+//! The sizes that fix a tooth's circles and flanks, whatever cuts them.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
+use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
-use super::curve::{Sample, polar};
-use super::involute::{Involute, inv};
+use super::blank::Blank;
+use super::curve::{Involute, Sample, inv};
 use crate::design::{Design, Flank, Sides};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Proportions {
     pub module: f64,
-    /// Not whole for a virtual gear.
+    /// Negative for a ring, infinite for a rack, and not whole for a virtual gear.
     pub teeth: f64,
     pub helix_angle: f64,
     /// In the normal plane.
@@ -38,7 +38,7 @@ impl Proportions {
     }
 
     /// With the tip at `diameter`, or else `height` modules above the reference circle.
-    pub(super) fn tipped(self, diameter: Option<f64>, height: f64) -> Self {
+    pub fn tipped(self, diameter: Option<f64>, height: f64) -> Self {
         let tip_radius = diameter.map_or(self.reference_radius() + height * self.module, |diameter| diameter / 2.0);
         Self { tip_radius, ..self }
     }
@@ -49,8 +49,12 @@ impl Proportions {
         Self { tip_radius: self.tip_radius + (spur.reference_radius() - self.reference_radius()), ..spur }
     }
 
+    pub fn blank(&self) -> Blank {
+        Blank { curvature: 2.0 * self.helix_angle.cos() / (self.module * self.teeth) }
+    }
+
     pub fn reference_radius(&self) -> f64 {
-        self.module * self.teeth / (2.0 * self.helix_angle.cos())
+        if self.teeth.is_finite() { self.module * self.teeth / (2.0 * self.helix_angle.cos()) } else { 0.0 }
     }
 
     pub fn root_radius(&self) -> f64 {
@@ -59,7 +63,7 @@ impl Proportions {
 
     /// The angle from one tooth to the next.
     pub fn pitch_angle(&self) -> f64 {
-        TAU / self.teeth
+        if self.teeth.is_finite() { TAU / self.teeth.abs() } else { PI * self.module / self.helix_angle.cos() }
     }
 
     pub fn transverse_pressure_angle(&self, flank: Flank) -> f64 {
@@ -75,6 +79,11 @@ impl Proportions {
         face_width * self.helix_angle.sin() / (PI * self.module)
     }
 
+    /// The angle that the section turns through for each mm along the axis.
+    pub fn twist_rate(&self) -> f64 {
+        self.helix_angle.tan() / self.blank().arm(self.reference_radius())
+    }
+
     /// From root circle to tip circle.
     pub fn height(&self) -> f64 {
         self.tip_radius - self.root_radius()
@@ -87,42 +96,36 @@ impl Proportions {
 
     pub fn involute(&self, flank: Flank) -> Involute {
         let angle = self.transverse_pressure_angle(flank);
-        Involute {
+        if !self.teeth.is_finite() {
+            let offset = self.half_thickness(flank) / self.helix_angle.cos();
+            return Involute::Straight { pressure_angle: angle, offset };
+        }
+        Involute::Curved {
             base_radius: self.reference_radius() * angle.cos(),
             base_angle: 2.0 * self.half_thickness(flank) / (self.module * self.teeth) + inv(angle),
         }
     }
 
-    /// For fillets that leave the flanks at the radii `starts`: the polar angle midway between those
+    /// For fillets that leave the flanks at the radii `starts`: the angle midway between those
     /// two points across the space, and the flank at this side's.
     pub fn fillet_frame(&self, starts: Sides<f64>, flank: Flank) -> (f64, Sample) {
         let (angles, involute) =
             (Sides::each(|flank| self.involute(flank).angle_at(starts[flank])), self.involute(flank));
-        let start =
-            Sample { point: polar(starts[flank], angles[flank]), ..involute.at(involute.roll_at(starts[flank])) };
+        let start = Sample {
+            point: self.blank().point(starts[flank], angles[flank]),
+            ..involute.at(involute.roll_at(starts[flank]))
+        };
         (angles[flank] + (self.pitch_angle() - angles.sum()) / 2.0, start)
     }
 
     /// The arc between the two flanks at `radius`, in the transverse plane.
     pub fn thickness_at(&self, radius: f64) -> f64 {
-        radius * Sides::each(|flank| self.involute(flank).angle_at(radius)).sum()
+        self.blank().arm(radius) * Sides::each(|flank| self.involute(flank).angle_at(radius)).sum()
     }
 
     /// In the normal plane of the tip's own helix.
     pub fn tip_thickness(&self) -> f64 {
-        let tip_helix = (self.helix_angle.tan() * self.tip_radius / self.reference_radius()).atan();
+        let tip_helix = (self.twist_rate() * self.blank().arm(self.tip_radius)).atan();
         self.thickness_at(self.tip_radius) * tip_helix.cos()
-    }
-
-    /// The flat that is left on the cutter's tip between corners of these radii, in modules.
-    ///
-    /// The tip fits as a whole when this is not negative. One corner may well reach past the middle.
-    pub(super) fn cutter_land(&self, radii: Sides<f64>) -> f64 {
-        let taken = Sides::each(|flank| {
-            let (sin, cos) = self.pressure_angle[flank].sin_cos();
-            let depth = self.dedendum + self.shift[flank] - self.shift.drive;
-            (depth * sin + radii[flank] * (1.0 - sin)) / cos
-        });
-        FRAC_PI_2 - taken.sum()
     }
 }

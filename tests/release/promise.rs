@@ -14,7 +14,7 @@ pub fn breaches(then: &Value, now: Option<&Value>, path: &[&str]) -> Vec<String>
     let is_free = !path.contains(&"design") && path.iter().any(|name| WORDING.contains(name))
         || path.iter().any(|name| OF_THE_MESH.contains(name));
     let is_kept = match (then, now) {
-        (Value::Null, _) => true,
+        (Value::Null, _) => return Vec::new(),
         (Value::Object(then), Value::Object(now)) => {
             let each = then.iter().map(|(name, then)| breaches(then, now.get(name), &[path, &[name]].concat()));
             return each.flatten().collect();

@@ -8,7 +8,7 @@ use crate::figure::pen::Pen;
 use crate::figure::scene::{Align, Scene};
 use crate::gear::Gear;
 use crate::solve;
-use crate::tooth::{Fillet, polar};
+use crate::tooth::Fillet;
 
 pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) {
     let (tooth, proportions) = (&gear.geometry.tooth, &gear.geometry.tooth.proportions);
@@ -30,17 +30,20 @@ pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) {
         tooth.pieces().iter().flat_map(|piece| solve::steps(0.0, 1.0, 24).map(|t| piece.at(t).point)).collect();
     let outline: Vec<Point> = [-pitch, 0.0, pitch]
         .into_iter()
-        .flat_map(|turn| one_pitch.iter().map(move |&point| view * Affine::rotate(turn) * point))
+        .flat_map(|turn| one_pitch.iter().map(move |&point| view * proportions.blank().turn(turn) * point))
         .collect();
     scene.clipped(THICK, &outline, window);
-    let circle: Vec<Point> =
-        solve::steps(-pitch, pitch, 48).map(|angle| view * polar(proportions.reference_radius(), angle)).collect();
+    let circle: Vec<Point> = solve::steps(-pitch, pitch, 48)
+        .map(|angle| view * proportions.blank().point(proportions.reference_radius(), angle))
+        .collect();
     scene.clipped(CHAIN, &circle, window);
     scene.line(CHAIN, (window.center().x, window.y0), (window.center().x, window.y1));
 
-    let (drive, mut callouts) = (tooth.sides.drive, Callouts::default());
-    let (form, flank) =
-        (view * drive.involute.at(drive.form_roll).point, view * drive.flank_to(proportions.tip_radius).at(0.8).point);
+    let (drive, mut callouts) = (&tooth.sides.drive, Callouts::default());
+    let (form, flank) = (
+        view * drive.involute.at(drive.form_roll).point,
+        view * drive.links[drive.links.len() - 1].curve.at(0.8).point,
+    );
     scene.dot(THIN, form);
     let fillet = match tooth.fillet {
         Fillet::Trochoid(radii) => format!("cutter R{}", gear.size(radii.drive * proportions.module)),
@@ -50,7 +53,7 @@ pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) {
     };
     callouts.add(flank, Pen::TEXT, "drive flank".to_owned());
     callouts.add(form, Pen::TEXT, format!("form Ø{}", gear.size(2.0 * drive.form_radius())));
-    callouts.add(view * drive.fillet.at(0.5).point, Pen::TEXT, fillet);
+    callouts.add(view * drive.fillet().at(0.5).point, Pen::TEXT, fillet);
     callouts.draw(scene, window.x1, Align::Start);
     scene.label(
         Pen::TEXT,

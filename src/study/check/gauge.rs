@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::design::{Flank, Sides};
 use crate::solve;
-use crate::tooth::{Side, Tooth, polar, polar_angle};
+use crate::tooth::{Side, Tooth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -38,7 +38,7 @@ pub(super) struct Gauge {
     pub tooth: Tooth,
     /// Each fillet and any radial flank, as points and their `along`.
     lower: Sides<Vec<(Point, f64)>>,
-    /// Polar angles: of each side's foot, middle of the root, and corner of the tip.
+    /// Angles: of each side's foot, middle of the root, and corner of the tip.
     feet: Sides<f64>,
     middles: Sides<f64>,
     corners: Sides<f64>,
@@ -50,16 +50,16 @@ impl Gauge {
         let half_land = (proportions.pitch_angle() - feet.sum()) / 2.0;
         let lower = tooth.sides.map(|side| {
             let points = solve::steps(0.0, 1.0, LINES)
-                .map(|t| side.fillet.at(t).point)
-                .chain(side.radial.map(|line| line.at(1.0).point));
-            let start = (side.fillet.at(0.0).point, half_land * proportions.root_radius());
+                .map(|t| side.fillet().at(t).point)
+                .chain(side.below_involute().skip(1).map(|link| link.curve.at(1.0).point));
+            let start = (side.fillet().at(0.0).point, half_land * proportions.blank().arm(proportions.root_radius()));
             let measured = points.scan(start, |last, point| {
                 *last = (point, last.1 + last.0.distance(point));
                 Some(*last)
             });
             measured.collect()
         });
-        let corners = tooth.sides.map(|side| side.involute.angle_at(proportions.tip_radius));
+        let corners = tooth.sides.map(Side::tip_angle);
         Self { tooth, lower, feet, middles: feet.map(|foot| foot + half_land), corners }
     }
 
@@ -75,24 +75,29 @@ impl Gauge {
     /// Near a corner of the tip, a point belongs to whichever of flank and tip it is more in line
     /// with, given how far each of them is off elsewhere.
     pub fn read_expecting(&self, point: Point, flank_off: impl Fn(i32, Flank) -> f64, tip_off: f64) -> Reading {
-        let (proportions, radius) = (&self.tooth.proportions, point.to_vec2().length());
-        let count = ((self.middles.drive - polar_angle(point)) / proportions.pitch_angle()).floor();
-        let (tooth, angle) = (count as i32, polar_angle(point) + count * proportions.pitch_angle());
+        let (proportions, blank) = (&self.tooth.proportions, self.tooth.proportions.blank());
+        let (radius, angle) = (blank.radius(point), blank.angle(point));
+        let count = ((self.middles.drive - angle) / proportions.pitch_angle()).floor();
+        let (tooth, angle) = (count as i32, angle + count * proportions.pitch_angle());
         let flank = if angle > (self.corners.drive - self.corners.coast) / 2.0 { Flank::Drive } else { Flank::Coast };
         let (angle, mirror) = if flank == Flank::Drive { (angle, Affine::IDENTITY) } else { (-angle, Affine::FLIP_X) };
-        let (side, local) = (&self.tooth.sides[flank], polar(radius, angle));
+        let (side, local) = (&self.tooth.sides[flank], blank.point(radius, angle));
         let reading = |zone, deviation, normal: Vec2, along| Reading { zone, flank, tooth, deviation, normal, along };
 
         // Two involutes of one base circle are everywhere the same distance apart.
         let (involute, roll) = (side.involute, side.involute.roll_at(radius));
-        let off = involute.base_radius * (angle - involute.angle_at(radius));
-        let (foot_roll, outward) = (roll - off, polar(1.0, angle).to_vec2());
-        let along =
-            self.form_along(flank) + (foot_roll.powi(2) - side.form_roll.powi(2)) / (2.0 * involute.base_radius);
-        let on_flank = (roll > 0.0 && foot_roll >= side.form_roll)
+        let off = involute.arm() * (angle - involute.angle_at(radius));
+        let (foot_roll, outward) = (roll - off, blank.up(angle));
+        let along = self.form_along(flank) + involute.length(side.form_roll, foot_roll);
+        let on_flank = (involute.reaches(radius) && foot_roll >= side.form_roll)
             .then(|| reading(Zone::Flank, off, Vec2::from_angle(involute.load_angle(foot_roll)), along));
         let on_root = (angle > self.feet[flank]).then(|| {
-            reading(Zone::Root, radius - proportions.root_radius(), outward, (self.middles[flank] - angle) * radius)
+            reading(
+                Zone::Root,
+                radius - proportions.root_radius(),
+                outward,
+                (self.middles[flank] - angle) * blank.arm(radius),
+            )
         });
         let is_high = radius - side.form_radius() > 2.0 * off.abs();
         let on_fillet = (on_flank.is_none() || !is_high).then(|| {
@@ -121,10 +126,8 @@ impl Gauge {
             }
             _ => reading(Zone::Tip, over, outward, along),
         };
-        Reading {
-            normal: (Affine::rotate(count * proportions.pitch_angle()) * mirror * best.normal.to_point()).to_vec2(),
-            ..best
-        }
+        let turn = blank.turn(count * proportions.pitch_angle()).with_translation(Vec2::ZERO);
+        Reading { normal: (turn * mirror * best.normal.to_point()).to_vec2(), ..best }
     }
 }
 

@@ -7,9 +7,10 @@ use super::gauge::{Gauge, Reading, Zone};
 use crate::design::{Flank, Sides};
 use crate::fe::{Answer, FeError, FeOptions, Model};
 use crate::gear::Gear;
+use crate::geometry::Geometry;
 use crate::solve;
 use crate::strength::{Beam, Case};
-use crate::tooth::{Fillet, Geometry, Side, Tooth};
+use crate::tooth::{Fillet, Side, Tooth};
 
 /// A cutter's radius or an arc's, in modules.
 #[derive(Clone, Copy, Debug)]
@@ -146,7 +147,7 @@ impl Root {
         let ends = Sides::each(|flank| {
             let (mirror, apex) = (if flank == Flank::Drive { 1.0 } else { -1.0 }, beam.apex[flank]);
             let at = |t: f64| {
-                let exact = beam.tooth.sides[flank].fillet.at(t).point;
+                let exact = beam.tooth.sides[flank].fillet().at(t).point;
                 let moved = warp(Point::new(mirror * exact.x, exact.y));
                 Point::new(mirror * moved.x, moved.y)
             };
@@ -168,7 +169,7 @@ impl Root {
         let Ok(beam) = Beam::drive_only(&geometry.tooth, gear.analysis.loading.radius) else { return Ok(None) };
         // An arc this small is only how the fit has rounded a corner.
         let sharp = if matches!(geometry.tooth.fillet, Fillet::Circular(_)) { 0.02 } else { 2e-3 };
-        if beam.tooth.sides.drive.fillet.least_hollow_radius().abs() < sharp * gear.design.module {
+        if beam.tooth.sides.drive.fillet().least_hollow_radius().abs() < sharp * gear.design.module {
             return Ok(None);
         }
         let (mut model, warp) =

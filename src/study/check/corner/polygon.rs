@@ -27,7 +27,7 @@ const SHORT: f64 = 0.03;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Kink {
     pub angle: f64,
-    /// From the gear's centre.
+    /// On the blank.
     pub radius: f64,
     /// The distance to the further of the two stations beside it.
     pub step: f64,
@@ -74,7 +74,7 @@ impl<'a> Polygon<'a> {
         }
         Some(Kink {
             angle: here.turn + WAYS.iter().map(|&way| self.cut_off(i, way)).fold(0.0, f64::max),
-            radius: here.point.to_vec2().length(),
+            radius: self.design.tooth.proportions.blank().radius(here.point),
             step: beside.iter().map(|other| other.distance(here.point)).fold(0.0, f64::max),
             is_ledge: WAYS.iter().any(|&way| -self.vertices[i.saturating_add_signed(way)].turn > here.turn / 2.0),
         })
@@ -84,7 +84,8 @@ impl<'a> Polygon<'a> {
     fn next(&self, i: usize, way: isize) -> Option<usize> {
         let next = i.checked_add_signed(way).filter(|&next| next < self.vertices.len())?;
         let (from, to) = (self.vertices[i].point, self.vertices[next].point);
-        let rise = (to - from).normalize().dot(from.midpoint(to).to_vec2().normalize());
+        let blank = self.design.tooth.proportions.blank();
+        let rise = (to - from).normalize().dot(blank.up(blank.angle(from.midpoint(to))));
         (rise.abs() > LAND.sin() || from.distance(to) < SHORT).then_some(next)
     }
 

@@ -7,7 +7,6 @@ use kurbo::{Point, Vec2};
 
 use crate::plane::turn;
 use crate::study::check::gauge::{Gauge, Zone};
-use crate::tooth::{polar, polar_angle};
 
 /// Points further below the design's root are a rim's or a bore's.
 const DEEPEST: f64 = 0.6;
@@ -54,18 +53,18 @@ pub(super) struct Spaces(BTreeMap<i64, Vec<Sighting>>);
 impl Spaces {
     pub fn new(design: &Gauge, points: &[Point]) -> Self {
         let (tooth, proportions) = (&design.tooth, &design.tooth.proportions);
-        let (module, pitch) = (proportions.module, proportions.pitch_angle());
+        let (blank, module, pitch) = (proportions.blank(), proportions.module, proportions.pitch_angle());
         let level = proportions.root_radius() + proportions.height() / 2.0;
         let middle = (tooth.sides.drive.angle_at(level) + pitch - tooth.sides.coast.angle_at(level)) / 2.0;
-        let (eye, down) = (polar(level, middle), -polar(1.0, middle).to_vec2());
+        let (eye, down) = (blank.point(level, middle), -blank.up(middle));
 
         let heights = proportions.root_radius() - DEEPEST * module..proportions.tip_radius - BELOW_TIP * module;
         let mut spaces = BTreeMap::<i64, Vec<Sighting>>::new();
         for point in points {
-            let radius = point.to_vec2().length();
+            let radius = blank.radius(*point);
             if heights.contains(&radius) {
-                let count = ((polar_angle(*point) - middle) / pitch).round();
-                let turned = polar(radius, polar_angle(*point) - count * pitch);
+                let count = ((blank.angle(*point) - middle) / pitch).round();
+                let turned = blank.point(radius, blank.angle(*point) - count * pitch);
                 let reading = design.read(turned);
                 spaces.entry((count as i64).rem_euclid(proportions.teeth as i64)).or_default().push(Sighting {
                     point: (turned.to_vec2() / module).to_point(),

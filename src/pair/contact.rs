@@ -2,17 +2,13 @@
 
 use std::ops::Range;
 
-use super::SLIVER;
-use super::clearance::TipPath;
-use super::fault::Fault;
-use super::mate::Mate;
-use super::profile::Tooth;
 use crate::design::{Flank, Sides};
+use crate::tooth::{Fault, Role, Rolling, SLIVER, TipPath, Tooth};
 
 /// Contact is that of the drive flanks, and lasts while both are involutes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pair {
-    pub mate: Mate,
+    pub mate: Rolling,
     /// How much of the path between the tip circles is lost to our fillet, and to the mate's.
     pub lost_to_fillet: f64,
     pub lost_to_mate_fillet: f64,
@@ -32,11 +28,10 @@ pub(crate) struct Pair {
 }
 
 impl Pair {
-    pub(super) fn new(tooth: &Tooth, mate: Mate, mate_tooth: &Tooth, face_width: f64) -> Result<Self, Fault> {
+    pub fn new(tooth: &Tooth, mate: Rolling, mate_tooth: &Tooth, face_width: f64) -> Result<Self, Fault> {
         let (ours, side) = (&tooth.proportions, &tooth.sides.drive);
         let involute = side.involute;
-        let between_tips =
-            TipPath::of_mate(ours, &mate, Flank::Drive, 0.0).first_roll..involute.roll_at(ours.tip_radius);
+        let between_tips = TipPath::new(ours, &mate, Flank::Drive, 0.0).first_roll..involute.roll_at(ours.tip_radius);
         if between_tips.end < between_tips.start + SLIVER * ours.module {
             return Err(Fault::NoContact);
         }
@@ -45,7 +40,7 @@ impl Pair {
         // Two deeply undercut teeth may have no stretch in common.
         let path = first..last.max(first);
 
-        let base_pitch = involute.base_radius * ours.pitch_angle();
+        let base_pitch = involute.arm() * ours.pitch_angle();
         let pitches = |rolls: &Range<f64>| (rolls.end - rolls.start) / base_pitch;
         let radius_at = |roll: f64| involute.radius_at(roll.clamp(path.start, path.end)).min(ours.tip_radius);
         Ok(Self {
@@ -59,7 +54,7 @@ impl Pair {
             active_tip_radius: radius_at(path.end),
             hpstc_radius: radius_at(path.start + base_pitch),
             lpstc_radius: radius_at(path.end - base_pitch),
-            mate_fillet_clearance: Mate { proportions: *ours, ..mate }.clearance_to(mate_tooth),
+            mate_fillet_clearance: fillet_clearance(mate_tooth, &mate.swapped(ours)),
         })
     }
 
@@ -69,16 +64,15 @@ impl Pair {
     }
 }
 
-impl Mate {
-    /// The least signed distance between the path of this gear's tip corner and the fillet of
-    /// `tooth`, on the worse side. A cut into the radial flank or the root counts too.
-    pub(super) fn clearance_to(&self, tooth: &Tooth) -> f64 {
-        let to_root = self.center_distance - self.proportions.tip_radius - tooth.proportions.root_radius();
-        let of_side = |flank: Flank| {
-            let (side, path) = (&tooth.sides[flank], TipPath::of_mate(&tooth.proportions, self, flank, 0.0));
-            let cuts = side.radial.map(|line| path.clearance_to(&line)).into_iter().chain([to_root]);
-            cuts.filter(|&gap| gap < 0.0).fold(path.clearance_to(&side.fillet), f64::min)
-        };
-        if tooth.is_symmetric() { of_side(Flank::Drive) } else { Sides::each(of_side).min() }
-    }
+/// The least signed distance between the path of the mate's tip corner and the fillet of `tooth`,
+/// on the worse side. A cut into the radial flank or the root counts too.
+pub(crate) fn fillet_clearance(tooth: &Tooth, mate: &Rolling) -> f64 {
+    let to_root = mate.center_distance - mate.proportions.tip_radius - tooth.proportions.root_radius();
+    let of_side = |flank: Flank| {
+        let (side, path) = (&tooth.sides[flank], TipPath::new(&tooth.proportions, mate, flank, 0.0));
+        let others = side.below_involute().filter(|link| link.role != Role::Fillet);
+        let cuts = others.map(|link| path.clearance_to(&link.curve)).chain([to_root]);
+        cuts.filter(|&gap| gap < 0.0).fold(path.clearance_to(side.fillet()), f64::min)
+    };
+    if tooth.is_symmetric() { of_side(Flank::Drive) } else { Sides::each(of_side).min() }
 }

@@ -2,9 +2,8 @@
 
 use kurbo::{Affine, Point};
 
+use super::fillet::Fillet;
 use super::profile::Tooth;
-use super::side::Fillet;
-use super::trochoid::Trochoid;
 use crate::design::Flank;
 use crate::solve;
 
@@ -45,8 +44,9 @@ impl Tooth {
             let above_root = proportions.root_radius() + 0.25 * proportions.module - proportions.reference_radius();
             return vec![top, self.rack_flank(flank, foot[0].max(foot[1]).max(above_root))];
         };
-        let corner = Trochoid::new(proportions, flank, radii[flank]);
-        [top].into_iter().chain(solve::steps(1.0, 0.0, 16).map(|t| corner.cutter_point(t))).collect()
+        let corner = proportions.trochoid(flank, radii[flank]);
+        let points = solve::steps(corner.end, 0.0, 16).map(|psi| corner.corner.point(psi) + (corner.offset, 0.0));
+        [top].into_iter().chain(points).collect()
     }
 
     fn rack_flank(&self, flank: Flank, height: f64) -> Point {

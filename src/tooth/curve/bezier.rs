@@ -2,9 +2,10 @@
 
 use kurbo::{Point, Vec2};
 
-use super::curve::{Sample, polar, polar_angle};
+use super::sample::Sample;
 use crate::design::Shape;
 use crate::solve;
+use crate::tooth::blank::Blank;
 
 const MOST_POINTS: usize = 4 + (Shape::MOST - 3) / 2;
 
@@ -15,13 +16,14 @@ pub(crate) struct Bezier {
 }
 
 impl Bezier {
-    /// In the space whose middle is at the polar angle `axis`, ending on the flank at `start`.
-    pub fn new(root_radius: f64, axis: f64, start: Sample, shape: &Shape, module: f64) -> Self {
+    /// In the space whose middle is at the angle `axis`, ending on the flank at `start`.
+    pub fn new(blank: Blank, root_radius: f64, axis: f64, start: Sample, shape: &Shape, module: f64) -> Self {
         let numbers = shape.numbers();
-        let (origin, up) = (polar(root_radius, axis), polar(module, axis).to_vec2());
-        let foot = polar(root_radius, axis - numbers[0] * module / root_radius);
+        let (origin, up) = (blank.point(root_radius, axis), module * blank.up(axis));
+        let foot_angle = axis - numbers[0] * module / blank.arm(root_radius);
+        let foot = blank.point(root_radius, foot_angle);
         let inner = numbers[2..numbers.len() - 1].chunks(2).map(|pair| origin + pair[0] * up.turn_90() + pair[1] * up);
-        let lower = [foot, foot + foot.to_vec2().turn_90() * (numbers[1] * module / root_radius)];
+        let lower = [foot, foot + blank.up(foot_angle).turn_90() * (numbers[1] * module)];
         let upper = [start.point - start.tangent * (numbers[numbers.len() - 1] * module), start.point];
         let mut curve = Self { points: [foot; MOST_POINTS], count: 0 };
         for point in lower.into_iter().chain(inner).chain(upper) {
@@ -48,16 +50,17 @@ impl Bezier {
         }
     }
 
-    /// How steeply the curve leaves the centre, at places along it. All must be above zero.
-    pub fn rises(&self) -> impl Iterator<Item = f64> {
+    /// How steeply the curve leaves the root, at places along it. All must be above zero.
+    pub fn rises(&self, blank: Blank) -> impl Iterator<Item = f64> {
         solve::steps(0.0, 1.0, 48)
             .map(|t| t.max(1e-3))
-            .map(|t| self.at(t).tangent.dot(self.at(t).point.to_vec2().normalize()) / t)
+            .map(move |t| self.at(t).tangent.dot(blank.up(blank.angle(self.at(t).point))) / t)
     }
 
     /// Whether it only rises, and stays on its own side of its foot.
-    pub fn is_a_fillet(&self) -> bool {
-        let foot = polar_angle(self.points[0]);
-        self.rises().all(|rise| rise > 0.0) && solve::steps(0.02, 1.0, 24).all(|t| polar_angle(self.at(t).point) < foot)
+    pub fn is_a_fillet(&self, blank: Blank) -> bool {
+        let foot = blank.angle(self.points[0]);
+        self.rises(blank).all(|rise| rise > 0.0)
+            && solve::steps(0.02, 1.0, 24).all(|t| blank.angle(self.at(t).point) < foot)
     }
 }

@@ -1,16 +1,9 @@
-//! From a design to a gear that can exist.
+//! A gear that can exist.
 
-use super::SLIVER;
-use super::choice::{self, choose};
-use super::fault::Fault;
-use super::hub::{Hub, rim_thickness};
-use super::mate::Mate;
-use super::pair::Pair;
-use super::profile::Tooth;
-use super::proportions::Proportions;
 use super::remedy::refusal;
-use super::side::Fillet;
 use crate::design::{Design, DesignError, Hand, Key, Setting, Settings};
+use crate::pair::{Pair, fillet_clearance, place_mate};
+use crate::tooth::{Fault, Fillet, Hub, Proportions, SLIVER, Tooth, choose_fillet, mates_fillet, rim_thickness};
 
 /// In tooth heights. A thinner rim bends with the tooth.
 pub(super) const THIN_RIM: f64 = 1.2;
@@ -43,7 +36,7 @@ impl Geometry {
             hub,
             thin_rim: real_rim.map(|rim| rim / tooth.proportions.height()).filter(|&ratio| ratio < THIN_RIM),
             rim_thickness,
-            fillet_clearance: pair.map(|pair| pair.mate.clearance_to(&tooth)),
+            fillet_clearance: pair.map(|pair| fillet_clearance(&tooth, &pair.mate)),
             tooth,
             pair,
             teeth: design.teeth,
@@ -100,11 +93,11 @@ fn mesh(design: &Design) -> Result<(Tooth, Option<Pair>), Fault> {
     if proportions.root_radius() < SLIVER * design.module {
         return Err(Fault::NoRoot);
     }
-    let mate = design.mate.map(|wanted| Mate::new(design, wanted, &proportions)).transpose();
-    let fillet = choose(design, &proportions, mate.as_ref().ok().and_then(Option::as_ref))?;
+    let mate = design.mate.map(|wanted| place_mate(design, wanted, &proportions)).transpose();
+    let fillet = choose_fillet(design, &proportions, mate.as_ref().ok().and_then(Option::as_ref))?;
     let tooth = Tooth::new(proportions, fillet)?;
     let Some(mate) = mate? else { return Ok((tooth, None)) };
-    let mate_tooth = Tooth::trace(mate.proportions, choice::of_mate(design, fillet, &mate.proportions))?;
+    let mate_tooth = Tooth::trace(mate.proportions, mates_fillet(design, fillet, &mate.proportions))?;
     let pair = Pair::new(&tooth, mate, &mate_tooth, design.face_width)?;
     Ok((tooth, Some(pair)))
 }

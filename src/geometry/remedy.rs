@@ -3,10 +3,9 @@
 //! The value is not worked out from a formula. It is found by typing values into the design, so
 //! it holds with its rounding, and whatever else follows from the key.
 
-use super::fault::Fault;
-use super::proportions::Proportions;
 use crate::design::{Design, DesignError, FilletKind, Flank, Key, Quantity, Setting};
 use crate::number;
+use crate::tooth::{Fault, Proportions};
 
 /// How many values are tried across a key's range before the search closes in.
 const TRIALS: i64 = 200;

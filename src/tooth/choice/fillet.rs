@@ -1,19 +1,23 @@
 //! Settles what a design leaves open about its fillets: the largest radius, the highest start.
 
-use super::SLIVER;
-use super::circular::CircularFillet;
 use super::envelope::Envelope;
-use super::fault::Fault;
-use super::mate::Mate;
-use super::proportions::Proportions;
-use super::side::{Fillet, Side, Spline};
 use crate::design::{Design, FilletKind, Flank, Radius, Sides};
 use crate::solve;
+use crate::tooth::SLIVER;
+use crate::tooth::fault::Fault;
+use crate::tooth::fillet::{CircularFillet, Fillet, Spline};
+use crate::tooth::proportions::Proportions;
+use crate::tooth::rolling::Rolling;
+use crate::tooth::side::Side;
 
 /// In modules. It lets a radius that was computed to fit exactly be typed back in.
 const ROUNDING: f64 = 1e-11;
 
-pub(super) fn choose(design: &Design, proportions: &Proportions, mate: Option<&Mate>) -> Result<Fillet, Fault> {
+pub(crate) fn choose_fillet(
+    design: &Design,
+    proportions: &Proportions,
+    mate: Option<&Rolling>,
+) -> Result<Fillet, Fault> {
     match design.fillet {
         FilletKind::Trochoid(wanted) => {
             let cutter_land = |radii| proportions.cutter_land(radii);
@@ -36,7 +40,7 @@ pub(super) fn choose(design: &Design, proportions: &Proportions, mate: Option<&M
 
 /// The mate's fillet: ours if that is a trochoid or a circle, else the rack's trochoid. Nobody has
 /// asked for it, so it gives way where it does not fit.
-pub(super) fn of_mate(design: &Design, ours: Fillet, proportions: &Proportions) -> Fillet {
+pub(crate) fn mates_fillet(design: &Design, ours: Fillet, proportions: &Proportions) -> Fillet {
     let like_ours = |wanted: Sides<Radius>, radii: Sides<f64>| {
         Sides::each(|flank| if wanted[flank] == Radius::Full { Radius::Full } else { Radius::AtMost(radii[flank]) })
     };
@@ -55,11 +59,8 @@ pub(super) fn of_mate(design: &Design, ours: Fillet, proportions: &Proportions) 
 
 /// The root arc that is left between circular fillets of these radii, in modules.
 fn root_land(proportions: &Proportions, radii: Sides<f64>) -> f64 {
-    let (root_radius, module) = (proportions.root_radius(), proportions.module);
-    let feet = Sides::each(|flank| {
-        CircularFillet::new(&proportions.involute(flank), root_radius, radii[flank] * module).foot_angle
-    });
-    (proportions.pitch_angle() - feet.sum()) * root_radius / module
+    let feet = Sides::each(|flank| CircularFillet::new(proportions, flank, radii[flank]).foot_angle);
+    (proportions.pitch_angle() - feet.sum()) * proportions.blank().arm(proportions.root_radius()) / proportions.module
 }
 
 /// The sides that are free to grow share the largest radius that leaves `land` not negative.

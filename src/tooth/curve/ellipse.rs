@@ -1,8 +1,8 @@
 //! The elliptical fillet of Yılmaz and Karpat.
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
-use super::curve::{Sample, polar};
+use super::sample::Sample;
 
 /// An arc of an ellipse that has its vertex on the root circle and is tangent to the flank.
 ///
@@ -18,12 +18,10 @@ pub(crate) struct Ellipse {
 }
 
 impl Ellipse {
-    /// The conic with an axis at the polar angle `axis` that is tangent to the flank at `start`.
+    /// The conic with its axis `up` from `vertex` that is tangent to the flank at `start`.
     /// There is none when the start lies below the vertex's tangent, or beyond the axis.
-    pub fn new(root_radius: f64, axis: f64, start: Sample) -> Option<Self> {
-        let up = polar(1.0, axis).to_vec2();
+    pub fn new(vertex: Point, up: Vec2, start: Sample) -> Option<Self> {
         let across = up.turn_90();
-        let vertex = polar(root_radius, axis);
         let (width, height) = ((start.point - vertex).dot(across), (start.point - vertex).dot(up));
         let rise = start.tangent.dot(up);
         let knee = width - height * start.tangent.dot(across) / rise;

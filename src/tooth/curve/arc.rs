@@ -1,10 +1,8 @@
 //! Circular arcs.
 
-use std::f64::consts::FRAC_PI_2;
+use kurbo::{Affine, Point, Vec2};
 
-use kurbo::{Point, Vec2};
-
-use super::curve::Sample;
+use super::sample::Sample;
 
 /// An arc, with its angles counter-clockwise from +X as CAD has them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,9 +15,21 @@ pub(crate) struct Arc {
 }
 
 impl Arc {
-    /// The arc about the gear's centre from one polar angle to another.
-    pub fn concentric(radius: f64, from: f64, to: f64) -> Self {
-        Self { center: Point::ORIGIN, radius, start: FRAC_PI_2 - from, sweep: from - to }
+    /// `motion` turns, shifts, mirrors and scales evenly.
+    #[must_use]
+    pub fn moved(self, motion: Affine) -> Self {
+        let ([cos, sin, ..], way) = (motion.as_coeffs(), motion.determinant().signum());
+        Self {
+            center: motion * self.center,
+            radius: self.radius * cos.hypot(sin),
+            start: way * self.start + sin.atan2(cos),
+            sweep: way * self.sweep,
+        }
+    }
+
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { start: self.start + self.sweep, sweep: -self.sweep, ..self }
     }
 
     pub fn at(&self, t: f64) -> Sample {

@@ -1,10 +1,10 @@
 //! What is doubtful about a gear that can exist.
 
-use super::geometry::{Geometry, THIN_RIM};
-use super::pair::Pair;
-use super::side::Fillet;
+use super::build::{Geometry, THIN_RIM};
 use crate::design::{Design, FilletKind, Flank, Radius};
 use crate::number;
+use crate::pair::Pair;
+use crate::tooth::Fillet;
 use crate::warning::{Warning, WarningCode as Code};
 
 /// In modules.
@@ -44,8 +44,9 @@ impl Geometry {
         };
         let most = |of: &dyn Fn(Flank) -> f64| flanks.iter().map(|&flank| of(flank)).fold(0.0, f64::max);
         // Drawing the cutter out by one unit moves its last contact 1/sin αt along the line of action.
+        let Fillet::Trochoid(radii) = tooth.fillet else { return None };
         let lift = most(&|flank| {
-            -tooth.cutter_corner(flank).last_roll(&tooth.sides[flank].involute)
+            -tooth.proportions.trochoid(flank, radii[flank]).last_roll
                 * tooth.proportions.transverse_pressure_angle(flank).sin()
         });
         Some(Code::Undercut.saying(format!(

@@ -1,13 +1,12 @@
 //! The sizes that a shop measures, on the tooth as it is cut.
 
+mod stock;
+
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::involute::{Involute, inv};
-use super::profile::Tooth;
-use super::side::Side;
-use super::stock;
 use crate::design::{Design, Flank, Sides};
 use crate::solve;
+use crate::tooth::{Involute, Side, Tooth};
 use crate::warning::{Warning, WarningCode as Code};
 
 #[derive(Clone, Debug, Default)]
@@ -98,15 +97,15 @@ impl<'a> Gauge<'a> {
 
     /// The base pitches between the anvils and one base thickness, in the normal plane.
     fn span(&self, teeth: u32) -> Span {
-        let angle = f64::from(teeth - 1) * self.tooth.proportions.pitch_angle() + 2.0 * self.involute.base_angle;
-        let length = self.involute.base_radius * angle * self.base_helix.cos();
+        let angle = f64::from(teeth - 1) * self.tooth.proportions.pitch_angle() + 2.0 * self.involute.angle_at(0.0);
+        let length = self.involute.base_radius() * angle * self.base_helix.cos();
         Span { teeth, length, contact_radius: self.involute.radius_at(length * self.base_helix.cos() / 2.0) }
     }
 
     fn best_span(&self) -> u32 {
-        let half_angle = self.best_roll / self.involute.base_radius / self.base_helix.cos().powi(2);
+        let half_angle = self.best_roll / self.involute.base_radius() / self.base_helix.cos().powi(2);
         // The nudge settles the tie at 18 teeth as the tables do.
-        let ideal = 1.0 + 1e-9 + (half_angle - self.involute.base_angle) * f64::from(self.design.teeth) / PI;
+        let ideal = 1.0 + 1e-9 + (half_angle - self.involute.angle_at(0.0)) * f64::from(self.design.teeth) / PI;
         let counts = [ideal.round().max(2.0), ideal.floor(), ideal.ceil()]
             .map(|count| (count as u32).clamp(1, self.design.teeth - 1));
         counts.into_iter().find(|&count| self.is_on_involute(self.span(count).contact_radius)).unwrap_or(counts[0])
@@ -114,26 +113,20 @@ impl<'a> Gauge<'a> {
 
     /// `None` for a ball so small that it drops below the base circle.
     fn balls(&self, diameter: f64) -> Option<Balls> {
-        let (base_radius, teeth) = (self.involute.base_radius, f64::from(self.design.teeth));
-        let wanted = self.involute.base_angle + diameter / (2.0 * base_radius * self.base_helix.cos()) - PI / teeth;
-        let angle = solve::root(|angle| inv(angle) - wanted, 0.0, FRAC_PI_2 - 1e-12);
-        let (center_radius, roll) =
-            (base_radius / angle.cos(), base_radius * angle.tan() - diameter * self.base_helix.cos() / 2.0);
+        let (base_radius, teeth) = (self.involute.base_radius(), f64::from(self.design.teeth));
+        let center_radius =
+            self.involute.radius_with(PI / teeth - diameter / (2.0 * base_radius * self.base_helix.cos()))?;
+        let roll = self.involute.roll_at(center_radius) - diameter * self.base_helix.cos() / 2.0;
         let across = if self.design.teeth.is_multiple_of(2) { 1.0 } else { (FRAC_PI_2 / teeth).cos() };
         let over = 2.0 * center_radius * across + diameter;
-        (wanted > 0.0 && roll >= 0.0).then(|| Balls {
-            diameter,
-            over,
-            center_radius,
-            contact_radius: self.involute.radius_at(roll),
-        })
+        (roll >= 0.0).then(|| Balls { diameter, over, center_radius, contact_radius: self.involute.radius_at(roll) })
     }
 
     fn best_ball(&self) -> f64 {
-        let (base_radius, half_pitch) = (self.involute.base_radius, self.tooth.proportions.pitch_angle() / 2.0);
+        let (base_radius, half_pitch) = (self.involute.base_radius(), self.tooth.proportions.pitch_angle() / 2.0);
         let excess = |diameter: f64| {
             let tan = (self.best_roll + diameter * self.base_helix.cos() / 2.0) / base_radius;
-            self.involute.base_angle + diameter / (2.0 * base_radius * self.base_helix.cos())
+            self.involute.angle_at(0.0) + diameter / (2.0 * base_radius * self.base_helix.cos())
                 - half_pitch
                 - (tan - tan.atan())
         };

@@ -2,10 +2,10 @@
 
 use kurbo::{Affine, Point};
 
-use super::curve::Curve;
-use super::{Geometry, Part, polar_angle};
+use super::Geometry;
 use crate::design::{Design, Draft, Flank};
 use crate::solve;
+use crate::tooth::{Curve, Part, Role};
 
 fn geometry(keys: &str) -> Option<Geometry> {
     let draft = Draft::from_toml(&format!("module = 4\n{}", keys.replace(", ", "\n"))).unwrap();
@@ -47,9 +47,8 @@ fn fillets_are_tangent_to_their_neighbours() {
             let (end, start) = (piece.at(1.0), next.at(0.0));
             assert!(end.point.distance(turn * start.point) < 1e-10);
             let is_corner = match (piece.part, next.part) {
-                (Part::Fillet(flank), Part::Involute(_)) | (Part::Involute(flank), Part::Fillet(_)) => {
-                    tooth.sides[flank].undercut
-                }
+                (Part::Side(flank, Role::Fillet), Part::Side(_, Role::Involute))
+                | (Part::Side(flank, Role::Involute), Part::Side(_, Role::Fillet)) => tooth.sides[flank].undercut,
                 (a, b) => a == Part::Tip || b == Part::Tip,
             };
             let kink = end.tangent.cross((turn * start.tangent.to_point()).to_vec2()).abs();
@@ -75,7 +74,7 @@ fn tangents_and_curvatures_are_those_of_the_points() {
 #[test]
 fn yilmaz_and_karpats_ellipse_is_their_circle_at_radius_52_939() {
     let tooth = geometry("teeth = 28, fillet = 'elliptical', fillet_start_diameter = 105.878").unwrap().tooth;
-    let radii = [0.0, 0.5, 1.0].map(|t| tooth.sides.drive.fillet.at(t).curvature.recip());
+    let radii = [0.0, 0.5, 1.0].map(|t| tooth.sides.drive.fillet().at(t).curvature.recip());
     assert!(radii.iter().all(|radius| (radius / radii[0] - 1.0).abs() < 1e-3), "{radii:?}");
 }
 
@@ -95,8 +94,7 @@ fn rolled_clearance(geometry: &Geometry, fillet: &Curve) -> f64 {
             .min_by(|&a, &b| samples[a].point.distance(corner).total_cmp(&samples[b].point.distance(corner)))?;
         let is_inside =
             (1..1500).contains(&nearest) && (corner - samples[nearest].point).cross(samples[nearest].tangent) < 0.0;
-        (polar_angle(corner) > 0.0)
-            .then(|| samples[nearest].point.distance(corner) * if is_inside { -1.0 } else { 1.0 })
+        (corner.x > 0.0).then(|| samples[nearest].point.distance(corner) * if is_inside { -1.0 } else { 1.0 })
     };
     let least = |from, to| {
         solve::steps(from, to, 1000)
@@ -117,7 +115,7 @@ fn the_clearance_is_what_a_turned_mate_shows() {
     ] {
         let geometry = geometry(&format!("teeth = 28, mate_teeth = 35, {keys}")).unwrap();
         let (found, rolled) =
-            (geometry.fillet_clearance.unwrap(), rolled_clearance(&geometry, &geometry.tooth.sides.drive.fillet));
+            (geometry.fillet_clearance.unwrap(), rolled_clearance(&geometry, geometry.tooth.sides.drive.fillet()));
         assert!((found - rolled).abs() < 3e-4, "{keys}: {found}, not {rolled}");
     }
 }
@@ -125,7 +123,7 @@ fn the_clearance_is_what_a_turned_mate_shows() {
 #[test]
 fn a_chosen_ellipse_just_clears_the_longer_tip() {
     let chosen = geometry("teeth = 28, mate_teeth = 28, fillet = 'elliptical'").unwrap();
-    let start = 2.0 * chosen.tooth.sides.drive.fillet.radius_at(1.0);
+    let start = 2.0 * chosen.tooth.sides.drive.fillet_top();
     let clearance = |start: f64| {
         let keys = format!(
             "teeth = 28, mate_teeth = 28, mate_tip_diameter = 120.4, fillet = \

@@ -1,14 +1,13 @@
 //! The bore, its keyway, and the rim over them.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use kurbo::{Line, Point};
 
-use super::SLIVER;
-use super::arc::Arc;
-use super::curve::Curve;
-use super::piece::{Part, Piece};
 use crate::design::{Design, DesignError, Key, Keyway};
+use crate::tooth::SLIVER;
+use crate::tooth::curve::{Arc, Curve};
+use crate::tooth::piece::{Part, Piece};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hub {
@@ -18,7 +17,7 @@ pub(crate) struct Hub {
 
 impl Hub {
     /// The design's hub, if it has one and that leaves a rim below `root_radius`.
-    pub(super) fn new(design: &Design, root_radius: f64) -> Result<Option<Self>, DesignError> {
+    pub fn new(design: &Design, root_radius: f64) -> Result<Option<Self>, DesignError> {
         let Some(bore) = design.bore else { return Ok(None) };
         let hub = Self { bore_radius: bore / 2.0, keyway: design.keyway };
         let (scale, sliver) = (design.scale(), SLIVER * design.module);
@@ -74,7 +73,12 @@ impl Hub {
     /// The hole's outline, counter-clockwise.
     pub fn pieces(&self) -> Vec<Piece> {
         let half_gap = self.keyway.map_or(0.0, |keyway| (keyway.width / 2.0 / self.bore_radius).asin());
-        let arc = Arc::concentric(self.bore_radius, -half_gap, half_gap - TAU);
+        let arc = Arc {
+            center: Point::ORIGIN,
+            radius: self.bore_radius,
+            start: FRAC_PI_2 + half_gap,
+            sweep: TAU - 2.0 * half_gap,
+        };
         let mut curves = vec![Curve::Arc(arc)];
         if let Some(Keyway { width, depth }) = self.keyway {
             let floor = self.bore_radius + depth;
@@ -87,7 +91,7 @@ impl Hub {
 }
 
 /// As given, or else five modules and at most half the root radius; never past the hub.
-pub(super) fn rim_thickness(design: &Design, root_radius: f64, hub: Option<Hub>) -> Result<f64, DesignError> {
+pub(crate) fn rim_thickness(design: &Design, root_radius: f64, hub: Option<Hub>) -> Result<f64, DesignError> {
     let (scale, sliver, slack) = (design.scale(), SLIVER * design.module, 1e-9 * design.module);
     let (most, limit) = match hub {
         Some(hub) => (root_radius - hub.reach(), if hub.keyway.is_some() { "keyway" } else { "bore" }),

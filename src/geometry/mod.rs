@@ -1,0 +1,10 @@
+//! From a design to a gear that can exist, with its mate; or else to a refusal that names what would work.
+
+mod build;
+mod remedy;
+mod warnings;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use build::Geometry;
