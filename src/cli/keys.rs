@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgMatches};
+use clap::{Arg, ArgAction, ArgMatches};
 
 use crate::design::{DesignError, Draft, Fallback, Key, Kind, Quantity};
 
@@ -11,24 +11,31 @@ pub(super) fn flag(key: Key) -> String {
 }
 
 pub(super) fn flags() -> impl Iterator<Item = Arg> {
-    Key::ALL.iter().map(|&key| {
+    let of_mate = Arg::new("mate").long("mate").value_name("KEY=VALUE").action(ArgAction::Append);
+    let of_mate =
+        of_mate.help_heading(Key::MateTeeth.help().0).help("Any key of the mate's own, such as face_width=38");
+    let flags = Key::ALL.iter().map(|&key| {
         let (heading, help) = key.help();
         let words = if let Kind::Word(words) = key.kind() { format!(": {}", words.join(", ")) } else { String::new() };
         let default =
             if let Fallback::Typed(text) = key.fallback() { format!(" [default: {text}]") } else { String::new() };
         let (help, derived) = help.split_at(help.find(" [").unwrap_or(help.len()));
         let arg = Arg::new(key.name()).long(flag(key)).aliases(key.name().contains('_').then(|| key.name()));
+        let is_switch = matches!(key.kind(), Kind::Switch);
+        let arg = if is_switch { arg.num_args(0..=1).require_equals(true).default_missing_value("true") } else { arg };
         arg.value_name(value_name(key))
-            .allow_hyphen_values(true)
+            .allow_hyphen_values(!is_switch)
             .help_heading(heading)
             .help(format!("{help}{words}{derived}{default}"))
-    })
+    });
+    flags.chain([of_mate])
 }
 
 fn value_name(key: Key) -> &'static str {
     match (key.kind(), key.quantity()) {
         (Kind::Text, _) => "TEXT",
         (Kind::Word(_), _) => "WORD",
+        (Kind::Switch, _) => "true|false",
         (Kind::Keyway, _) => "SIZE",
         (Kind::Shape, _) => "\"N N ...\"",
         (_, Quantity::Length | Quantity::Millimetres) => "L",
@@ -57,6 +64,11 @@ pub(super) fn flag_draft(matches: &ArgMatches) -> Result<Draft, DesignError> {
         if let Some(text) = matches.get_one::<String>(key.name()) {
             flags.insert(key, text)?;
         }
+    }
+    for pair in matches.get_many::<String>("mate").into_iter().flatten() {
+        let no_pair = || DesignError::new(format!("--mate {pair}: write KEY=VALUE, such as --mate teeth=40"));
+        let (name, text) = pair.split_once('=').ok_or_else(no_pair)?;
+        flags.insert_named(&format!("mate.{name}"), text)?;
     }
     Ok(flags)
 }

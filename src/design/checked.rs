@@ -4,6 +4,7 @@ use super::draft::Draft;
 use super::error::DesignError;
 use super::key::Key;
 use super::keyway::Keyway;
+use super::kind::{GearKind, ShaperDesign};
 use super::scale::Scale;
 use super::settings::Settings;
 use super::shape::Shape;
@@ -18,24 +19,28 @@ pub(crate) struct Design {
     pub name: String,
     pub units: Units,
     pub module: f64,
+    pub kind: GearKind,
     pub teeth: u32,
     pub pressure_angle: Sides<f64>,
     /// Never negative; `hand` holds the direction.
     pub helix_angle: f64,
     pub hand: Hand,
+    /// Between the two helices of a herringbone.
+    pub gap_width: Option<f64>,
     pub profile_shift: Sides<f64>,
     pub addendum: f64,
     pub dedendum: f64,
     pub fillet: FilletKind,
-    /// The fillet radius of the `rack` preset.
-    pub rack_radius: f64,
+    /// For a trochoid that no rack cuts.
+    pub shaper: Option<ShaperDesign>,
     pub tip_diameter: Option<f64>,
     pub tooth_thinning: f64,
     pub face_width: f64,
     pub bore: Option<f64>,
     pub keyway: Option<Keyway>,
-    pub rim_thickness: Option<f64>,
-    pub mate: Option<MateDesign>,
+    /// The key that sizes the rim, and its value.
+    pub rim: Option<(Key, f64)>,
+    pub mate: Option<Box<MateDesign>>,
     pub tip_allowance: f64,
     pub load: Load,
     pub load_at: LoadAt,
@@ -62,7 +67,7 @@ pub(crate) enum Hand {
 pub(crate) enum FilletKind {
     Trochoid(Sides<Radius>),
     Circular(Sides<Radius>),
-    /// With the diameter at which each side starts.
+    /// With the diameter at which each side starts, or on a rack the height.
     Elliptical(Sides<Option<f64>>),
     Spline(Sides<Option<f64>>, Sides<Shape>),
 }
@@ -76,11 +81,13 @@ pub(crate) enum Radius {
     Full,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct MateDesign {
-    pub teeth: u32,
-    pub profile_shift: Option<f64>,
-    pub tip_diameter: Option<f64>,
+    pub design: Design,
+    /// Whether its shift is to follow from the centre distance.
+    pub is_shift_open: bool,
+    /// Whether more is said of it than that it is an external gear of so many teeth.
+    pub is_specified: bool,
     pub center_distance: Option<f64>,
 }
 
@@ -101,7 +108,8 @@ pub(crate) enum LoadAt {
     Pitch,
     /// The highest point of single tooth contact.
     Hpstc,
-    Diameter(f64),
+    /// At this diameter, or on a rack this height.
+    Size(f64),
 }
 
 impl Design {
@@ -111,10 +119,10 @@ impl Design {
 
     /// What a chosen fillet has to clear, as a message names it.
     pub fn to_clear(&self) -> &'static str {
-        if self.mate.is_some() {
-            "the mate's tip"
-        } else {
-            "the tip of a rack, which stands in until you give mate_teeth"
+        match (&self.mate, self.kind) {
+            (Some(_), _) => "the mate's tip",
+            (None, GearKind::Internal) => "the tip of the largest pinion, which stands in until you give mate_teeth",
+            (None, _) => "the tip of a rack, which stands in until you give mate_teeth",
         }
     }
 
@@ -122,9 +130,9 @@ impl Design {
         self.draft.has(key)
     }
 
-    /// The design that typing `text` for `key` would give.
-    pub fn with(&self, key: Key, text: &str) -> Result<Self, DesignError> {
-        Self::new(&self.draft.clone().with(key.name(), text)?)
+    /// The width of each helix, of which a herringbone has two.
+    pub fn helix_width(&self) -> f64 {
+        self.gap_width.map_or(self.face_width, |gap| (self.face_width - gap) / 2.0)
     }
 
     /// The value in force for `key`, as a message quotes it.

@@ -29,6 +29,8 @@ use crate::warning::{Warning, WarningCode};
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub(super) entries: BTreeMap<Key, Entry>,
+    /// The mate's own keys, but for those that have a flat spelling.
+    pub(super) mate: BTreeMap<Key, Entry>,
     /// The stem of the file that the design came from.
     pub(super) stem: Option<String>,
     /// About the reading of that file.
@@ -44,6 +46,13 @@ pub(super) struct Entry {
     pub units: Option<Units>,
 }
 
+impl Entry {
+    /// One that nobody typed.
+    pub fn of(value: Value) -> Self {
+        Self { value, text: String::new(), place: Place::default(), units: None }
+    }
+}
+
 impl Draft {
     /// A design with no keys.
     pub fn new() -> Self {
@@ -53,13 +62,13 @@ impl Draft {
     /// Sets `key`, in place of its earlier value and of any key that it excludes.
     ///
     /// The value is written as it would be after a flag: `20`, `"20°"`, `"0.5 in"`, `"full"`.
-    /// A bare number is in the design's units.
+    /// A bare number is in the design's units. A key of the mate's own is written `mate.face_width`.
     ///
     /// # Errors
     /// The key is unknown, or the value is not of its kind.
     pub fn with(self, key: &str, value: impl Display) -> Result<Self, DesignError> {
         let mut layer = Self::new();
-        layer.insert(Key::known(key)?, &value.to_string())?;
+        layer.insert_named(key, &value.to_string())?;
         Ok(self.overridden_by(layer))
     }
 
@@ -73,7 +82,9 @@ impl Draft {
                 self.entries.remove(&Key::Speed);
             }
         }
+        self.mate.retain(|key, _| key.rivals().all(|rival| !other.mate.contains_key(&rival)));
         self.entries.extend(other.entries);
+        self.mate.extend(other.mate);
         self.warnings.extend(other.warnings);
         Self { stem: other.stem.or(self.stem.take()), ..self }
     }
@@ -84,7 +95,7 @@ impl Draft {
         for pair in text.split(',').filter(|pair| !pair.trim().is_empty()) {
             let (key, value) =
                 pair.split_once('=').ok_or_else(|| DesignError::new(format!("{} is not key=value", quoted(pair))))?;
-            layer.insert(Key::known(key)?, value.trim())?;
+            layer.insert_named(key, value.trim())?;
         }
         Ok(layer)
     }
@@ -93,8 +104,12 @@ impl Draft {
     pub(crate) fn settled(mut self) -> Self {
         let units =
             [Key::Units, Key::Module, Key::DiametralPitch].iter().any(|&key| self.has(key)).then(|| self.units());
-        self.entries.values_mut().for_each(|entry| entry.units = entry.units.or(units));
+        self.hold_to(units);
         self
+    }
+
+    pub(super) fn hold_to(&mut self, units: Option<Units>) {
+        self.entries.values_mut().chain(self.mate.values_mut()).for_each(|entry| entry.units = entry.units.or(units));
     }
 
     pub(crate) fn nameless(self) -> Self {
@@ -110,6 +125,34 @@ impl Draft {
     /// Adds a key to one layer of input, where keys that exclude each other are an error.
     pub(crate) fn insert(&mut self, key: Key, text: &str) -> Result<(), DesignError> {
         self.insert_at(key, text, Place::default())
+    }
+
+    /// As [`Draft::insert`], by a name that may be one of the mate's.
+    pub(crate) fn insert_named(&mut self, name: &str, text: &str) -> Result<(), DesignError> {
+        match name.trim().strip_prefix("mate.") {
+            Some(own) => self.insert_for_mate(Key::known(own)?, text, Place::default()),
+            None => self.insert(Key::known(name)?, text),
+        }
+    }
+
+    pub(super) fn insert_for_mate(&mut self, key: Key, text: &str, place: Place) -> Result<(), DesignError> {
+        if key.is_of_pair() {
+            let why = format!("{key} is no key of the mate's own, since it follows from ours; give it for our gear");
+            return Err(DesignError::about(key, why).at(place));
+        }
+        let mut theirs = Self { entries: std::mem::take(&mut self.mate), ..Self::default() };
+        let inserted = theirs.insert_at(key, text, place.clone()).map_err(DesignError::of_mate);
+        self.mate = theirs.entries;
+        let Some((flat, entry)) = key.for_mate().and_then(|flat| Some((flat, self.mate.remove(&key)?))) else {
+            return inserted;
+        };
+        if self.entries.get(&flat).is_some_and(|earlier| earlier.value != entry.value) {
+            return Err(
+                DesignError::about(flat, format!("{flat} and the mate's {key} differ; give only one")).at(place)
+            );
+        }
+        self.entries.insert(flat, entry);
+        Ok(())
     }
 
     pub(super) fn insert_at(&mut self, key: Key, text: &str, place: Place) -> Result<(), DesignError> {

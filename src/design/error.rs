@@ -13,6 +13,7 @@ use crate::text;
 #[error("{place}{message}")]
 pub struct DesignError {
     key: Option<Key>,
+    is_of_mate: bool,
     place: Place,
     message: String,
 }
@@ -25,9 +26,9 @@ pub(super) struct Place {
 }
 
 impl DesignError {
-    /// The design key at fault, if one is.
+    /// The design key at fault, if one is. One of the mate's own is written `mate.face_width`.
     pub fn key(&self) -> Option<&str> {
-        self.key.map(Key::name)
+        self.key.map(if self.is_of_mate { Key::mate_name } else { Key::name })
     }
 
     /// The line of the design file at fault, counted from 1.
@@ -36,11 +37,22 @@ impl DesignError {
     }
 
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { key: None, place: Place::default(), message: message.into() }
+        Self { key: None, is_of_mate: false, place: Place::default(), message: message.into() }
     }
 
     pub(super) fn about(key: Key, message: impl Into<String>) -> Self {
         Self { key: Some(key), ..Self::new(message) }
+    }
+
+    /// The same refusal of the mate's design, in our keys.
+    pub(crate) fn of_mate(self) -> Self {
+        let Some(key) = self.key else { return Self { message: format!("for the mate, {}", self.message), ..self } };
+        let name = key.for_mate().map_or(key.mate_name(), Key::name);
+        let message = match self.message.strip_prefix(key.name()) {
+            Some(rest) => format!("{name}{rest}"),
+            None => format!("{name}: {}", self.message),
+        };
+        Self { key: key.for_mate().or(Some(key)), is_of_mate: key.for_mate().is_none(), message, ..self }
     }
 
     pub(super) fn at(self, place: Place) -> Self {

@@ -82,7 +82,7 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
 
     // The version goes first: a newer format may have keys that this release does not know.
     let mut pairs: Vec<_> = table.get_ref().iter().collect();
-    pairs.sort_by_key(|(name, _)| (name.get_ref() != "version", name.span().start));
+    pairs.sort_by_key(|(name, _)| (name.get_ref() != "version", name.get_ref() == "mate", name.span().start));
 
     let (mut draft, mut given) = (Draft::new(), BTreeSet::new());
     for (name, value) in pairs {
@@ -91,25 +91,27 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
         let (name, source) = (name.get_ref().as_ref(), text.get(value.span()).unwrap_or_default());
         if name == "version" {
             check_version(source).map_err(refuse)?;
+        } else if let Some(own) = value.get_ref().as_table().filter(|_| name.eq_ignore_ascii_case("mate")) {
+            for (name, value) in own {
+                let (here, source) = (place(name.span().start), text.get(value.span()).unwrap_or_default());
+                let key = Key::known(name.get_ref()).map_err(|error| error.at(here.clone()))?;
+                draft.insert_for_mate(key, &as_typed(key, value.get_ref(), source, &here)?, here)?;
+            }
         } else if value.get_ref().is_table() {
             return Err(refuse(format!(
-                "{} is a table, but a design is one flat list of keys; remove the heading",
+                "{} is a table, but a design is one flat list of keys, and at its end [mate]; remove the heading",
                 quoted(name)
             )));
         } else {
             let key = Key::known(name).map_err(|error| error.at(here.clone()))?;
-            let typed = as_typed(key, value.get_ref(), source)
-                .ok_or_else(|| refuse(format!("{key} takes one value, not a list")))?;
+            let typed = as_typed(key, value.get_ref(), source, &here)?;
             if !given.insert(key) {
                 return Err(refuse(format!("{key} is given twice; remove one")));
             }
             draft.insert_at(key, &typed, here)?;
         }
     }
-    let units = draft.units();
-    for entry in draft.entries.values_mut() {
-        entry.units = Some(units);
-    }
+    draft.hold_to(Some(draft.units()));
     Ok(draft)
 }
 
@@ -125,8 +127,8 @@ fn check_version(source: &str) -> Result<(), String> {
 }
 
 /// A TOML value as it would be typed after a flag. `revision = 1.10` stays "1.10".
-fn as_typed(key: Key, value: &DeValue<'_>, source: &str) -> Option<String> {
-    match (value, key.kind()) {
+fn as_typed(key: Key, value: &DeValue<'_>, source: &str, place: &Place) -> Result<String, DesignError> {
+    let typed = match (value, key.kind()) {
         (DeValue::Array(items), Kind::Shape) => {
             let numbers = items.iter().map(|item| match item.get_ref() {
                 DeValue::Float(number) => Some(number.as_str()),
@@ -139,5 +141,6 @@ fn as_typed(key: Key, value: &DeValue<'_>, source: &str) -> Option<String> {
         (DeValue::String(text), _) => Some(text.to_string()),
         (_, Kind::Text) => Some(source.to_owned()),
         _ => Some(source.replace('_', "")),
-    }
+    };
+    typed.ok_or_else(|| DesignError::new(format!("{key} takes one value, not a list")).at(place.clone()))
 }

@@ -20,6 +20,8 @@ pub(crate) enum Kind {
         range: (f64, f64),
         words: &'static [&'static str],
     },
+    /// True or false.
+    Switch,
     Keyway,
     /// The numbers of a spline fillet.
     Shape,
@@ -48,6 +50,7 @@ const fn or_word(quantity: Quantity, range: (f64, f64), words: &'static [&'stati
 // Ranges other than the product's limits only keep the arithmetic finite; the geometry gives the
 // true bound.
 const TEETH: Kind = Kind::Count(4, 5000);
+const KIND: Kind = Kind::Word(&["external", "internal", "rack"]);
 const PRESSURE_ANGLE: Kind = number(Angle, 10.0, 45.0);
 const SHIFT: Kind = number(Modules, -100.0, 100.0);
 const RADIUS: Kind = or_word(Modules, (0.0, 1000.0), &["full"]);
@@ -66,6 +69,11 @@ macro_rules! keys {
 
             pub fn name(self) -> &'static str {
                 match self { $($(Key::$key => $name,)*)* }
+            }
+
+            /// As the mate's own key is written on one line.
+            pub fn mate_name(self) -> &'static str {
+                match self { $($(Key::$key => concat!("mate.", $name),)*)* }
             }
 
             pub fn kind(self) -> Kind {
@@ -93,13 +101,16 @@ keys! {
         Module "module" number(Millimetres, 0.01, 100.0), Absent, "Normal module, always in mm";
         DiametralPitch "diametral_pitch" number(Pure, 0.254, 2540.0), Absent,
             "Normal diametral pitch, per inch, in place of the module";
-        Teeth "teeth" TEETH, Absent, "Number of teeth";
+        Teeth "teeth" TEETH, Absent, "Number of teeth; negative means a ring";
+        Kind "kind" KIND, Derived, "What the teeth stand on [default: external]";
         PressureAngle "pressure_angle" PRESSURE_ANGLE, Typed("20"),
             "Normal pressure angle of the drive (loaded) flank";
         HelixAngle "helix_angle" number(Angle, -60.0, 60.0), Typed("0"),
             "Helix angle at the reference circle; negative means left hand";
         Hand "hand" Kind::Word(&["right", "left"]), Derived, "Hand of the helix [default: right]";
-        ProfileShift "profile_shift" SHIFT, Typed("0"), "Profile shift, in modules";
+        Herringbone "herringbone" Kind::Switch, Derived, "Two helices; hand is that of the one at z = 0 [default: false]";
+        GapWidth "gap_width" number(Length, 0.0, 1e7), Typed("0"), "Groove between a herringbone's helices, within face_width";
+        ProfileShift "profile_shift" SHIFT, Typed("0"), "Profile shift, in modules; positive thickens the tooth, a ring's too";
         TipDiameter "tip_diameter" LENGTH, Derived,
             "For a turned-down tip [default: from addendum and shift]";
         ToothThinning "tooth_thinning" number(Length, 0.0, 1e4), Typed("0"),
@@ -109,7 +120,9 @@ keys! {
         Keyway "keyway" Kind::Keyway, Absent,
             "din6885, or WIDTHxDEPTH with the depth from the top of the bore";
         RimThickness "rim_thickness" or_word(Length, (0.0, 1e7), &[]), Derived,
-            "Rim below the root circle [default: 5 modules, at most half the root radius, never past the bore]";
+            "Rim behind the root circle [default: 5 modules, at most half the root radius, never past the bore]";
+        OuterDiameter "outer_diameter" LENGTH, Derived, "A ring's outside, in place of rim_thickness";
+        RackHeight "rack_height" LENGTH, Derived, "A rack from its back to its tips, in place of rim_thickness";
     }
     "Rack and fillet" {
         Rack "rack" Kind::Word(&super::preset::NAMES), Typed("iso53-a"),
@@ -121,21 +134,29 @@ keys! {
             "Cutter tip radius or arc radius, in modules, or full [default: the rack's, or the largest that fits]";
         FilletStartDiameter "fillet_start_diameter" LENGTH, Derived,
             "Where an elliptical or spline fillet leaves the flank [default: the highest that clears the mate]";
+        FilletStartHeight "fillet_start_height" LENGTH, Derived, "The same on a rack, above its root";
         FilletShape "fillet_shape" Kind::Shape, Absent, "A spline fillet's numbers, as optimize writes them";
+        Cutter "cutter" Kind::Word(&["rack", "shaper"]), Derived,
+            "What leaves a trochoid [default: rack; shaper for a ring, or with cutter_teeth]";
+        CutterTeeth "cutter_teeth" TEETH, Derived, "The shaper's teeth [default: a count that cuts the gear whole]";
+        CutterProfileShift "cutter_profile_shift" SHIFT, Derived,
+            "The shaper's profile shift, in modules [default: 0, unless only a shifted one cuts the gear whole]";
     }
     "Coast side of an asymmetric tooth (default: as the drive side)" {
         CoastPressureAngle "coast_pressure_angle" PRESSURE_ANGLE, Derived, "Normal pressure angle";
         CoastProfileShift "coast_profile_shift" SHIFT, Derived, "Profile shift, in modules";
         CoastFilletRadius "coast_fillet_radius" RADIUS, Derived, "Fillet radius, in modules, or full";
         CoastFilletStartDiameter "coast_fillet_start_diameter" LENGTH, Derived, "Start of the fillet";
+        CoastFilletStartHeight "coast_fillet_start_height" LENGTH, Derived, "The same on a rack";
         CoastFilletShape "coast_fillet_shape" Kind::Shape, Derived, "A spline fillet's numbers";
     }
     "Mate" {
         MateTeeth "mate_teeth" TEETH, Absent, "Teeth of the mating gear, which has the same rack";
+        MateKind "mate_kind" KIND, Derived, "Its kind; a rack needs no mate_teeth [default: external]";
         MateProfileShift "mate_profile_shift" SHIFT, Derived,
             "Its profile shift, in modules [default: from the centre distance, else 0]";
         MateTipDiameter "mate_tip_diameter" LENGTH, Derived, "Its tip diameter [default: from addendum and shift]";
-        CenterDistance "center_distance" LENGTH, Derived, "Centre distance [default: from the shifts]";
+        CenterDistance "center_distance" LENGTH, Derived, "Centre distance, or from a pinion's axis to a rack's reference line [default: from the shifts]";
         TipAllowance "tip_allowance" number(Modules, 0.0, 1.0), Typed("0.05"),
             "A chosen fillet clears a mate whose tip is this many modules longer";
     }
@@ -152,8 +173,8 @@ keys! {
         LoadFactor "load_factor" number(Pure, 0.001, 1000.0), Typed("1"),
             "Your product of K factors; it enters the safety factors, never a stress";
         AllowableStress "allowable_stress" number(Stress, 0.001, 1e6), Absent, "Root stress limit, for safety factors";
-        YoungsModulus "youngs_modulus" number(Stress, 0.1, 1e7), Typed("206000 MPa"), "Young's modulus of both gears";
-        PoissonRatio "poisson_ratio" number(Pure, 0.0, 0.49), Typed("0.3"), "Poisson's ratio of both gears";
+        YoungsModulus "youngs_modulus" number(Stress, 0.1, 1e7), Typed("206000 MPa"), "Young's modulus";
+        PoissonRatio "poisson_ratio" number(Pure, 0.0, 0.49), Typed("0.3"), "Poisson's ratio";
     }
     "Inspection" {
         SpanTeeth "span_teeth" Kind::Count(1, 4999), Derived, "Teeth in the span [default: to touch near mid flank]";
@@ -173,18 +194,53 @@ keys! {
 
 impl Key {
     /// Sets of keys that exclude each other.
-    pub const EXCLUSIVE: [&[Key]; 2] =
-        [&[Key::Module, Key::DiametralPitch], &[Key::NormalForce, Key::TangentialForce, Key::Torque, Key::Power]];
+    pub const EXCLUSIVE: [&[Key]; 3] = [
+        &[Key::Module, Key::DiametralPitch],
+        &[Key::NormalForce, Key::TangentialForce, Key::Torque, Key::Power],
+        &[Key::RimThickness, Key::OuterDiameter, Key::RackHeight],
+    ];
 
-    pub const OF_FILLET: [Key; 7] = [
+    pub const OF_CUTTER: [Key; 3] = [Key::Cutter, Key::CutterTeeth, Key::CutterProfileShift];
+
+    pub const OF_FILLET: [Key; 9] = [
         Key::Fillet,
         Key::FilletRadius,
         Key::FilletStartDiameter,
+        Key::FilletStartHeight,
         Key::FilletShape,
         Key::CoastFilletRadius,
         Key::CoastFilletStartDiameter,
+        Key::CoastFilletStartHeight,
         Key::CoastFilletShape,
     ];
+
+    /// Each key that spells one of the mate's, and that one.
+    pub const OF_MATE: [(Key, Key); 4] = [
+        (Key::MateKind, Key::Kind),
+        (Key::MateTeeth, Key::Teeth),
+        (Key::MateProfileShift, Key::ProfileShift),
+        (Key::MateTipDiameter, Key::TipDiameter),
+    ];
+
+    /// The flat key that spells the mate's value of this one.
+    pub fn for_mate(self) -> Option<Self> {
+        Self::OF_MATE.iter().find(|&&(_, own)| own == self).map(|&(flat, _)| flat)
+    }
+
+    /// Whether it is about both gears, so that neither has one of its own.
+    pub(super) fn is_of_pair(self) -> bool {
+        let of_pair = [
+            Key::Units,
+            Key::CenterDistance,
+            Key::NormalForce,
+            Key::TangentialForce,
+            Key::Torque,
+            Key::Power,
+            Key::Speed,
+            Key::LoadAt,
+        ];
+        of_pair.contains(&self) || Self::OF_MATE.iter().any(|&(flat, _)| flat == self)
+    }
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|key| key.name() == name)
@@ -194,7 +250,7 @@ impl Key {
         match self.kind() {
             Kind::Number { quantity, .. } => quantity,
             Kind::Keyway => Length,
-            Kind::Text | Kind::Word(_) | Kind::Count(..) | Kind::Shape => Pure,
+            Kind::Text | Kind::Word(_) | Kind::Switch | Kind::Count(..) | Kind::Shape => Pure,
         }
     }
 

@@ -48,8 +48,26 @@ impl<'a> Reader<'a> {
         self.word(key).unwrap_or(default)
     }
 
+    pub fn switch(&mut self, key: Key) -> bool {
+        let is_on = self.value(key) == Some(Value::Word("true"));
+        self.settings.set(key, Setting::Switch(is_on));
+        is_on
+    }
+
+    /// Whether a count of teeth was typed with a minus sign.
+    pub fn is_negative(&self, key: Key) -> bool {
+        matches!(self.value(key), Some(Value::Inward(_)))
+    }
+
+    /// Whether the key was given, and not as `none` or zero.
+    pub fn is_something(&self, key: Key) -> bool {
+        let is_nothing =
+            |value: &Value| *value == Value::Word("none") || value.amount().is_some_and(|it| it.number == 0.0);
+        self.draft.entries.get(&key).is_some_and(|entry| !is_nothing(&entry.value))
+    }
+
     pub fn count(&mut self, key: Key) -> Option<u32> {
-        let Value::Count(count) = self.value(key)? else { return None };
+        let (Value::Count(count) | Value::Inward(count)) = self.value(key)? else { return None };
         self.settings.set(key, Setting::Count(count));
         Some(count)
     }

@@ -1,12 +1,14 @@
 //! The rules between keys: what defaults to what, and what needs or contradicts what.
 
-use super::checked::{Design, FilletKind, Hand, Load, LoadAt, MateDesign, Radius};
+use super::checked::{Design, FilletKind, Hand, Load, LoadAt, Radius};
 use super::draft::Draft;
 use super::error::DesignError;
 use super::key::{Key, Kind};
 use super::keyway::Keyway;
+use super::kind::{self, GearKind};
 use super::preset::Preset;
 use super::reader::Reader;
+use super::scale::Scale;
 use super::settings::Setting;
 use super::shape::Shape;
 use super::sides::Sides;
@@ -16,20 +18,27 @@ use crate::number;
 use crate::warning::{Warning, WarningCode};
 
 const ASSUMED_FORCE: f64 = 1000.0;
+/// Of a herringbone's gap and helices, in modules.
+const NARROWEST: f64 = 0.01;
 /// In bytes. File systems allow 255, and the longest ending has to fit too.
 const LONGEST_NAME: usize = 200;
 
 impl Design {
-    pub fn new(draft: &Draft) -> Result<Self, DesignError> {
+    /// With no mate yet, even if the draft has one.
+    pub(super) fn alone(draft: &Draft) -> Result<Self, DesignError> {
         let mut reader = Reader::new(draft);
         let keys = &mut reader;
         keys.word_or(Key::Units, if keys.units == Units::Inch { "inch" } else { "mm" });
         keys.module = module(keys)?;
+        let kind = GearKind::read(keys, Key::Kind, Key::Teeth)?;
         let teeth = keys.count(Key::Teeth).ok_or_else(|| keys.missing(Key::Teeth))?;
+        kind.check_keys(keys)?;
         let rack = Preset::named(keys.word(Key::Rack).unwrap_or_default());
         let (helix_angle, hand) = helix(keys)?;
+        let face_width = keys.number_or(Key::FaceWidth, 10.0 * keys.module)?;
+        let fillet = fillet(keys, kind, rack)?;
         let bore = bore(keys)?;
-        let mate = mate(keys)?;
+        let has_mate = has_mate(keys)?;
         for &key in Key::ALL.iter().filter(|key| matches!(key.kind(), Kind::Text)) {
             keys.text(key);
         }
@@ -37,25 +46,27 @@ impl Design {
             name: name(keys, teeth)?,
             units: keys.units,
             module: keys.module,
+            kind,
             teeth,
             pressure_angle: sides(keys, Key::PressureAngle, Key::CoastPressureAngle)?,
             helix_angle,
             hand,
+            gap_width: gap_width(keys, helix_angle, face_width)?,
             profile_shift: sides(keys, Key::ProfileShift, Key::CoastProfileShift)?,
             addendum: keys.number_or(Key::Addendum, rack.addendum)?,
             dedendum: keys.number_or(Key::Dedendum, rack.dedendum)?,
-            fillet: fillet(keys, rack)?,
-            rack_radius: rack.fillet_radius,
+            fillet,
+            shaper: if matches!(fillet, FilletKind::Trochoid(_)) { kind::shaper(keys, kind, teeth)? } else { None },
             tip_diameter: keys.number(Key::TipDiameter)?,
             tooth_thinning: keys.required(Key::ToothThinning)?,
-            face_width: keys.number_or(Key::FaceWidth, 10.0 * keys.module)?,
+            face_width,
             bore,
             keyway: keyway(keys, bore)?,
-            rim_thickness: keys.number(Key::RimThickness)?,
-            mate,
+            rim: rim(keys)?,
+            mate: None,
             tip_allowance: keys.required(Key::TipAllowance)?,
             load: load(keys)?,
-            load_at: load_at(keys, mate.is_some())?,
+            load_at: load_at(keys, has_mate)?,
             load_factor: keys.required(Key::LoadFactor)?,
             allowable_stress: keys.number(Key::AllowableStress)?,
             youngs_modulus: keys.required(Key::YoungsModulus)?,
@@ -111,12 +122,12 @@ fn helix(keys: &mut Reader<'_>) -> Result<(f64, Hand), DesignError> {
     Ok((angle.abs(), if hand == "left" { Hand::Left } else { Hand::Right }))
 }
 
-fn fillet(keys: &mut Reader<'_>, rack: Preset) -> Result<FilletKind, DesignError> {
+fn fillet(keys: &mut Reader<'_>, gear: GearKind, rack: Preset) -> Result<FilletKind, DesignError> {
     let kind = keys.word(Key::Fillet);
     if matches!(kind, Some("elliptical" | "spline")) {
-        let drive = keys.number(Key::FilletStartDiameter)?;
-        let coast = keys.number(Key::CoastFilletStartDiameter)?.or(drive);
-        let starts = Sides { drive, coast };
+        let [drive, coast] = gear.start_keys();
+        let drive = keys.number(drive)?;
+        let starts = Sides { drive, coast: keys.number(coast)?.or(drive) };
         return Ok(if kind == Some("spline") {
             FilletKind::Spline(starts, shapes(keys)?)
         } else {
@@ -172,20 +183,48 @@ fn keyway(keys: &mut Reader<'_>, bore: Option<f64>) -> Result<Option<Keyway>, De
     }
 }
 
-fn mate(keys: &mut Reader<'_>) -> Result<Option<MateDesign>, DesignError> {
-    let Some(teeth) = keys.count(Key::MateTeeth) else {
-        let orphans = [Key::MateProfileShift, Key::MateTipDiameter, Key::CenterDistance];
-        return match orphans.into_iter().find(|&key| keys.draft.has(key)) {
-            Some(key) => Err(keys.refuse(key, "there is no mate; give mate_teeth too")),
-            None => Ok(None),
-        };
+fn has_mate(keys: &Reader<'_>) -> Result<bool, DesignError> {
+    if keys.draft.has(Key::MateTeeth) || keys.value(Key::MateKind) == Some(Value::Word("rack")) {
+        return Ok(true);
+    }
+    let why = "there is no mate; give mate_teeth too";
+    let orphans = [Key::MateKind, Key::MateProfileShift, Key::MateTipDiameter, Key::CenterDistance];
+    match (orphans.into_iter().find(|&key| keys.draft.has(key)), keys.draft.mate.iter().next()) {
+        (Some(key), _) => Err(keys.refuse(key, why)),
+        (None, Some((&key, entry))) => {
+            Err(DesignError::about(key, format!("{key} = {}: {why}", entry.text)).at(entry.place.clone()).of_mate())
+        }
+        (None, None) => Ok(false),
+    }
+}
+
+/// Of a herringbone.
+fn gap_width(keys: &mut Reader<'_>, helix_angle: f64, face_width: f64) -> Result<Option<f64>, DesignError> {
+    if !keys.switch(Key::Herringbone) {
+        return Ok(None);
+    }
+    if helix_angle == 0.0 {
+        return Err(keys.refuse(Key::Herringbone, "its two halves are helical; give helix_angle too"));
+    }
+    let (gap, scale) = (keys.required(Key::GapWidth)?, Scale::new(keys.units, keys.module));
+    let (least, slack) = (NARROWEST * keys.module, 1e-9 * keys.module);
+    let why = if gap > 0.0 && gap > face_width - 2.0 * least + slack {
+        let most = Some(face_width - 2.0 * least).filter(|&most| most > 2.0 * least).unwrap_or(0.0);
+        format!(
+            "face_width includes the gap, and no teeth are left; the largest gap_width that works is {}",
+            scale.at_most(most)
+        )
+    } else if gap > 0.0 && gap < least - slack {
+        format!("too narrow beside the teeth; give 0, or at least {}", scale.at_least(least))
+    } else {
+        return Ok(Some(gap));
     };
-    Ok(Some(MateDesign {
-        teeth,
-        profile_shift: keys.number(Key::MateProfileShift)?,
-        tip_diameter: keys.number(Key::MateTipDiameter)?,
-        center_distance: keys.number(Key::CenterDistance)?,
-    }))
+    Err(keys.refuse(Key::GapWidth, &why))
+}
+
+fn rim(keys: &mut Reader<'_>) -> Result<Option<(Key, f64)>, DesignError> {
+    let given = [Key::RimThickness, Key::OuterDiameter, Key::RackHeight].into_iter().find(|&key| keys.draft.has(key));
+    given.map(|key| Ok((key, keys.required(key)?))).transpose()
 }
 
 fn load(keys: &mut Reader<'_>) -> Result<Load, DesignError> {
@@ -204,8 +243,8 @@ fn load(keys: &mut Reader<'_>) -> Result<Load, DesignError> {
 }
 
 fn load_at(keys: &mut Reader<'_>, has_mate: bool) -> Result<LoadAt, DesignError> {
-    if let Some(diameter) = keys.number(Key::LoadAt)? {
-        return Ok(LoadAt::Diameter(diameter));
+    if let Some(size) = keys.number(Key::LoadAt)? {
+        return Ok(LoadAt::Size(size));
     }
     match keys.word_or(Key::LoadAt, if has_mate { "hpstc" } else { "tip" }) {
         "tip" => Ok(LoadAt::Tip),
@@ -231,10 +270,17 @@ fn span_teeth(keys: &mut Reader<'_>, teeth: u32) -> Result<Option<u32>, DesignEr
 fn unused(keys: &Reader<'_>) -> Vec<Warning> {
     let typed = keys.draft.entries.keys();
     typed
-        .filter(|key| keys.settings.get(key.name()).is_none())
+        .filter(|&&key| {
+            keys.settings.get(key.name()).is_none() && !key.is_of_pair()
+                || key == Key::Speed && !keys.draft.has(Key::Power)
+        })
+        .filter(|&&key| key != Key::GapWidth || keys.is_something(key))
         .map(|key| {
             let needs = match key {
                 Key::Speed => "power",
+                Key::GapWidth => "herringbone",
+                Key::Cutter => "a trochoid fillet",
+                Key::CutterTeeth | Key::CutterProfileShift => "a trochoid fillet from a shaper",
                 Key::FilletRadius | Key::CoastFilletRadius => "a trochoid or circular fillet",
                 Key::FilletShape | Key::CoastFilletShape => "a spline fillet",
                 _ => "an elliptical or spline fillet",

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::key::{FORMAT_VERSION, Key};
@@ -15,6 +16,8 @@ use super::units::Units;
 pub struct Settings {
     units: Units,
     values: BTreeMap<Key, Setting>,
+    /// The mate's own keys, but for those that have a flat spelling.
+    mate: BTreeMap<Key, Setting>,
 }
 
 /// The value of one key. It displays as it would be typed.
@@ -30,28 +33,43 @@ pub enum Setting {
     Text(String),
     /// A list of numbers, such as `fillet_shape`.
     Numbers(Vec<f64>),
+    /// True or false, such as `herringbone`.
+    Switch(bool),
 }
 
 impl Settings {
-    /// The value of `key`, if it is in force.
+    /// The value of `key`, if it is in force. The mate's own keys are written `mate.face_width`.
     pub fn get(&self, key: &str) -> Option<&Setting> {
-        self.values.get(&Key::named(key)?)
+        match key.strip_prefix("mate.") {
+            Some(own) => self.of_mate(Key::named(own)?),
+            None => self.values.get(&Key::named(key)?),
+        }
     }
 
     /// The keys and their values.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Setting)> {
-        self.entries().map(|(key, value)| (key.name(), value))
+        self.named_entries().map(|(name, _, value)| (name, value))
     }
 
     pub(super) fn new(units: Units) -> Self {
-        Self { units, values: BTreeMap::new() }
+        Self { units, values: BTreeMap::new(), mate: BTreeMap::new() }
     }
 
     pub(crate) fn entries(&self) -> impl Iterator<Item = (Key, &Setting)> {
         self.values.iter().map(|(key, value)| (*key, value))
     }
 
-    /// A design file with the wanted keys.
+    /// The mate's too, each with the name that [`Draft::with`](crate::Draft::with) takes.
+    pub(crate) fn named_entries(&self) -> impl Iterator<Item = (&'static str, Key, &Setting)> {
+        let of_mate = self.mate.iter().map(|(&key, value)| (key.mate_name(), key, value));
+        self.entries().map(|(key, value)| (key.name(), key, value)).chain(of_mate)
+    }
+
+    pub(crate) fn of_mate(&self, key: Key) -> Option<&Setting> {
+        self.mate.get(&key)
+    }
+
+    /// A design file with the wanted keys, and all of the mate's own.
     pub(crate) fn to_toml(&self, is_wanted: impl Fn(Key) -> bool) -> String {
         let line = |(key, value): (Key, &Setting)| match value {
             // JSON's escapes are TOML's too, but for the one of the delete character.
@@ -61,13 +79,26 @@ impl Settings {
             Setting::Numbers(_) => format!("{key} = [{}]\n", value.to_string().replace(' ', ", ")),
             _ => format!("{key} = {value}\n"),
         };
-        format!("version = {FORMAT_VERSION}\n")
-            + &self.entries().filter(|&(key, _)| is_wanted(key)).map(line).collect::<String>()
+        let ours: String = self.entries().filter(|&(key, _)| is_wanted(key)).map(line).collect();
+        let of_mate: String = self.mate.iter().map(|(&key, value)| line((key, value))).collect();
+        format!("version = {FORMAT_VERSION}\n{ours}{}{of_mate}", if of_mate.is_empty() { "" } else { "\n[mate]\n" })
     }
 
     /// Records a number that is in the crate's own units.
     pub(crate) fn set_number(&mut self, key: Key, value: f64) {
         self.set(key, Setting::Number(key.quantity().unit(self.units).express(value)));
+    }
+
+    /// As [`Settings::set_number`], for the mate.
+    pub(crate) fn set_mate_number(&mut self, key: Key, value: f64) {
+        self.set_of_mate(key, Setting::Number(key.quantity().unit(self.units).express(value)));
+    }
+
+    pub(super) fn set_of_mate(&mut self, key: Key, value: Setting) {
+        match key.for_mate() {
+            Some(flat) => self.set(flat, value),
+            None => drop(self.mate.insert(key, value)),
+        }
     }
 
     pub(super) fn set_text(&mut self, key: Key, text: &str) {
@@ -81,7 +112,12 @@ impl Settings {
 
 impl Serialize for Settings {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter())
+        let mut map = serializer.serialize_map(None)?;
+        self.entries().try_for_each(|(key, value)| map.serialize_entry(key.name(), value))?;
+        if !self.mate.is_empty() {
+            map.serialize_entry("mate", &Self { values: self.mate.clone(), ..Self::new(self.units) })?;
+        }
+        map.end()
     }
 }
 
@@ -91,6 +127,7 @@ impl fmt::Display for Setting {
             Self::Count(count) => count.fmt(f),
             Self::Number(number) => number.fmt(f),
             Self::Text(text) => text.fmt(f),
+            Self::Switch(is_on) => is_on.fmt(f),
             Self::Numbers(numbers) => numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(" ").fmt(f),
         }
     }

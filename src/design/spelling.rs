@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::key::Key::{self, *};
-use super::key::Kind;
+use super::key::Kind as KeyKind;
 
 /// The keys of version 0.1.0. A table may have been using any later key's name for a column of its
 /// own, so this list and the next never change.
@@ -93,7 +93,7 @@ impl Key {
                 5.. => 1,
                 _ => usize::from(spelling == "bore"),
             };
-            let is_part = spelling.contains('_') && name.contains(spelling) && !matches!(key.kind(), Kind::Text);
+            let is_part = spelling.contains('_') && name.contains(spelling) && !matches!(key.kind(), KeyKind::Text);
             is_part || strsim::damerau_levenshtein(&name, spelling) <= slips
         };
         let slip = || {

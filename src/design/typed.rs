@@ -29,7 +29,13 @@ pub(super) struct Typed {
 
 impl Typed {
     pub fn parse(key: Key, text: &str) -> Result<Self, String> {
-        let parse = |text: &str| Value::parse(key.kind(), text);
+        let parse = |text: &str| {
+            let unsigned = text.trim().strip_prefix(['-', '−']).filter(|_| matches!(key, Key::Teeth | Key::MateTeeth));
+            match Value::parse(key.kind(), unsigned.unwrap_or(text))? {
+                Value::Count(count) if unsigned.is_some() => Ok::<_, String>(Value::Inward(count)),
+                value => Ok(value),
+            }
+        };
         let why = match parse(text) {
             Ok(value) => return Ok(Self { value, hand: None }),
             Err(why) => why,

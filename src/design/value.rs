@@ -12,6 +12,8 @@ pub(super) enum Value {
     Text(String),
     Word(&'static str),
     Count(u32),
+    /// A count of teeth with a minus sign, which means a ring.
+    Inward(u32),
     Amount(Amount),
     Shape(Shape),
     WidthByDepth(Amount, Amount),
@@ -31,6 +33,7 @@ impl Value {
         match kind {
             Kind::Text => Ok(Self::Text(text.to_owned())),
             Kind::Word(words) => word(words).ok_or_else(|| format!("use one of {}", words.join(", "))),
+            Kind::Switch => word(&["true", "false"]).ok_or_else(|| "use true or false".to_owned()),
             Kind::Count(least, most) => count(text, least, most).map(Self::Count),
             Kind::Number { quantity, words, .. } => match Amount::parse(quantity, text) {
                 Ok(amount) => Ok(Self::Amount(amount)),
@@ -48,6 +51,7 @@ impl Value {
         match *self {
             Self::Amount(amount) => Some(amount),
             Self::Count(count) => Some(Amount { number: count.into(), unit: None }),
+            Self::Inward(count) => Some(Amount { number: -f64::from(count), unit: None }),
             _ => None,
         }
     }

@@ -1,0 +1,101 @@
+//! What the teeth stand on, and the keys that go with each kind.
+
+use super::error::DesignError;
+use super::key::Key;
+use super::reader::Reader;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GearKind {
+    External,
+    Internal,
+    Rack,
+}
+
+/// What a design gives of its shaper.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ShaperDesign {
+    pub teeth: Option<u32>,
+    pub profile_shift: Option<f64>,
+}
+
+use GearKind::{External, Internal, Rack};
+
+/// Keys that would be taken for something else on another kind, so that they are refused there.
+const OWN_KEYS: [(&[Key], &[GearKind], &str); 8] = [
+    (&[Key::OuterDiameter], &[Internal], "it is a ring's outside; give kind = internal, or tip_diameter for the tips"),
+    (&[Key::RackHeight], &[Rack], "it is a rack's; give kind = rack"),
+    (&[Key::FilletStartHeight, Key::CoastFilletStartHeight], &[Rack], "it is a rack's; give the start's diameter"),
+    (&[Key::TipDiameter], &[External, Internal], "a rack has no diameter; give addendum"),
+    (
+        &[Key::FilletStartDiameter, Key::CoastFilletStartDiameter],
+        &[External, Internal],
+        "a rack has no diameter; give fillet_start_height",
+    ),
+    (&[Key::Torque, Key::Power], &[External, Internal], "a rack does not turn; give tangential_force"),
+    (&[Key::Bore], &[External], "only an external gear has one; give bore = none, and outer_diameter or rack_height"),
+    (&[Key::Keyway], &[External], "only an external gear has one; give keyway = none"),
+];
+
+impl GearKind {
+    /// From the key `kind`, or from a negative count of `teeth`.
+    pub(super) fn read(keys: &mut Reader<'_>, kind: Key, teeth: Key) -> Result<Self, DesignError> {
+        let is_negative = keys.is_negative(teeth);
+        match keys.word_or(kind, if is_negative { "internal" } else { "external" }) {
+            "internal" => Ok(Internal),
+            other if is_negative => {
+                Err(keys.refuse(teeth, &format!("a negative count means a ring, but {kind} = {other}; drop the sign")))
+            }
+            "rack" => Ok(Rack),
+            _ => Ok(External),
+        }
+    }
+
+    pub(super) fn check_keys(self, keys: &Reader<'_>) -> Result<(), DesignError> {
+        let foreign = OWN_KEYS.iter().filter(|(_, kinds, _)| !kinds.contains(&self));
+        let mut given = foreign.flat_map(|&(own, _, why)| own.iter().map(move |&key| (key, why)));
+        given.find(|&(key, _)| keys.is_something(key)).map_or(Ok(()), |(key, why)| Err(keys.refuse(key, why)))
+    }
+
+    /// The keys of the two places where an elliptical or spline fillet leaves the flanks.
+    pub fn start_keys(self) -> [Key; 2] {
+        match self {
+            Rack => [Key::FilletStartHeight, Key::CoastFilletStartHeight],
+            _ => [Key::FilletStartDiameter, Key::CoastFilletStartDiameter],
+        }
+    }
+
+    /// The key that sizes the metal behind the teeth from outside.
+    pub fn back_key(self) -> Option<Key> {
+        match self {
+            External => None,
+            Internal => Some(Key::OuterDiameter),
+            Rack => Some(Key::RackHeight),
+        }
+    }
+
+    /// Negative for a ring, and infinite for a rack.
+    pub fn signed_teeth(self, teeth: u32) -> f64 {
+        match self {
+            External => teeth.into(),
+            Internal => -f64::from(teeth),
+            Rack => f64::INFINITY,
+        }
+    }
+}
+
+/// The shaper that cuts a trochoid, or `None` for a rack cutter.
+pub(super) fn shaper(keys: &mut Reader<'_>, kind: GearKind, teeth: u32) -> Result<Option<ShaperDesign>, DesignError> {
+    let is_implied = kind == Internal || keys.draft.has(Key::CutterTeeth);
+    match keys.word_or(Key::Cutter, if is_implied { "shaper" } else { "rack" }) {
+        "rack" if kind == Internal => {
+            Err(keys.refuse(Key::Cutter, "no rack can roll inside a ring; use shaper, or another fillet"))
+        }
+        "rack" => Ok(None),
+        _ => match keys.count(Key::CutterTeeth) {
+            Some(count) if kind == Internal && count >= teeth => {
+                Err(keys.refuse(Key::CutterTeeth, &format!("the cutter must have fewer teeth than the ring's {teeth}")))
+            }
+            teeth => Ok(Some(ShaperDesign { teeth, profile_shift: keys.number(Key::CutterProfileShift)? })),
+        },
+    }
+}
