@@ -30,7 +30,7 @@ pub enum WarningCode {
     ContactCutShort,
     /// The total contact ratio is under 1.1.
     LowContactRatio,
-    /// The rim over the bore, or the rim that was given, is under 1.2 tooth heights.
+    /// The rim is under 1.2 tooth heights, or a ring's under 3.5 modules.
     ThinRim,
     /// The anvils of the span would not touch the involute.
     SpanOffInvolute,
@@ -54,6 +54,12 @@ pub enum WarningCode {
     FractionOfMm,
     /// A result that a table states is not the one that its keys give.
     TableDisagrees,
+    /// The tips of a ring and its pinion collide as they leave mesh.
+    TipCollision,
+    /// A pinion cannot be moved into its ring radially.
+    AxialAssemblyOnly,
+    /// The shaper takes more off the tips than the files show.
+    CutterTrimsTips,
 }
 
 impl WarningCode {
@@ -86,6 +92,9 @@ impl fmt::Display for WarningCode {
             Self::UnusedKey => "unused_key",
             Self::GuessedEncoding => "guessed_encoding",
             Self::TextCutShort => "text_cut_short",
+            Self::TipCollision => "tip_collision",
+            Self::AxialAssemblyOnly => "axial_assembly_only",
+            Self::CutterTrimsTips => "cutter_trims_tips",
             Self::MissingGlyph => "missing_glyph",
             Self::FractionOfMm => "fraction_of_mm",
             Self::TableDisagrees => "table_disagrees",

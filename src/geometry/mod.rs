@@ -1,7 +1,10 @@
 //! From a design to a gear that can exist, with its mate; or else to a refusal that names what would work.
 
 mod build;
+mod dial;
+mod mesh;
 mod remedy;
+mod settings;
 mod warnings;
 
 #[cfg(test)]

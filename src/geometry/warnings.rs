@@ -1,11 +1,11 @@
 //! What is doubtful about a gear that can exist.
 
-use super::build::{Geometry, THIN_RIM};
-use crate::design::{Design, FilletKind, Flank, Radius};
-use crate::number;
+use super::build::Geometry;
+use crate::design::{Design, FilletKind, Flank, Radius, Sides};
 use crate::pair::Pair;
-use crate::tooth::Fillet;
+use crate::tooth::{Proportions, TipClash};
 use crate::warning::{Warning, WarningCode as Code};
+use crate::{number, solve};
 
 /// In modules.
 const THIN_TIP: f64 = 0.25;
@@ -15,15 +15,20 @@ const NEGLIGIBLE: f64 = 1e-7;
 
 impl Geometry {
     pub fn warnings(&self, design: &Design) -> Vec<Warning> {
-        let of_tooth =
-            [self.reduced_radius(design), self.undercut(design), self.thin_tip(design), self.thin_rim(design)];
+        let of_tooth = [
+            self.reduced_radius(design),
+            self.undercut(design),
+            self.trimmed_tips(design),
+            self.thin_tip(design),
+            self.thin_rim(design),
+        ];
         let of_pair = self.pair.iter().flat_map(|pair| self.mesh_warnings(pair, design));
         of_tooth.into_iter().flatten().chain(of_pair).collect()
     }
 
     fn reduced_radius(&self, design: &Design) -> Option<Warning> {
         let (FilletKind::Trochoid(wanted) | FilletKind::Circular(wanted)) = design.fillet else { return None };
-        let (Fillet::Trochoid(radii) | Fillet::Circular(radii)) = self.tooth.fillet else { return None };
+        let radii = self.tooth.fillet.radii()?;
         let Radius::AtMost(of_rack) = wanted.drive else { return None };
         (radii.drive < of_rack).then(|| {
             let used = number::trimmed(radii.drive, 6);
@@ -43,24 +48,48 @@ impl Geometry {
             _ => "involute",
         };
         let most = |of: &dyn Fn(Flank) -> f64| flanks.iter().map(|&flank| of(flank)).fold(0.0, f64::max);
-        // Drawing the cutter out by one unit moves its last contact 1/sin αt along the line of action.
-        let Fillet::Trochoid(radii) = tooth.fillet else { return None };
-        let lift = most(&|flank| {
-            -tooth.proportions.trochoid(flank, radii[flank]).last_roll
-                * tooth.proportions.transverse_pressure_angle(flank).sin()
-        });
+        let radii = tooth.fillet.radii()?;
+        // The cutter's last contact with the flanks, for a gear that is shifted further.
+        let last_roll = |lift: f64| {
+            let lifted = Proportions::shifted(design, design.profile_shift.map(|shift| shift + lift));
+            let cut = match tooth.proportions.shaper {
+                Some(shaper) => lifted.shaped(shaper.teeth, shaper.shift, Proportions::feed(design)),
+                None => Some(lifted),
+            };
+            cut.map_or(0.0, |cut| Sides::each(|flank| cut.trochoid(flank, radii[flank]).last_roll).min())
+        };
+        let lift = solve::root(last_roll, 0.0, 3.0 + design.dedendum - tooth.proportions.shift.drive);
         Some(Code::Undercut.saying(format!(
             "the cutter takes away the {which} below diameter {}; a profile_shift of {} or more avoids that",
             design.scale().length(2.0 * most(&|flank| tooth.sides[flank].form_radius())),
-            number::at_least(design.profile_shift.drive + lift / design.module + 1e-9, 4),
+            number::at_least(design.profile_shift.drive + lift + 1e-9, 4),
         )))
+    }
+
+    fn trimmed_tips(&self, design: &Design) -> Option<Warning> {
+        let (proportions, trimming) = (&self.tooth.proportions, self.tooth.proportions.trimming());
+        let (teeth, shaper) = (proportions.shaper?.teeth, proportions.shaper_in_mesh()?);
+        let how = if trimming.by_tips {
+            "cuts the ring's tips away as it is fed in; give fewer cutter_teeth".to_owned()
+        } else if trimming.shortfall > NEGLIGIBLE * design.module {
+            let last = Sides::each(|flank| proportions.involute(flank).radius_at(shaper.line_of_action(flank))).min();
+            let last = proportions.station(last).shown(design.scale());
+            format!("cuts a true involute only as far as {last}, and trims the tips; give more cutter_teeth")
+        } else {
+            return None;
+        };
+        Some(
+            Code::CutterTrimsTips.saying(format!(
+                "a shaper of {teeth} teeth {how}, or shorten the tooth. The files show the tips whole"
+            )),
+        )
     }
 
     fn thin_tip(&self, design: &Design) -> Option<Warning> {
         let (thickness, scale) = (self.tooth.proportions.tip_thickness(), design.scale());
         (thickness < THIN_TIP * design.module).then(|| {
             Code::ThinTip.saying(format!(
-                "the tip is {} thick, under a quarter of the module ({}); a smaller tip_diameter thickens it",
+                "the tip is {} thick, under a quarter of the module ({}); a shorter tooth has a thicker one, by tip_diameter or addendum",
                 scale.length(thickness),
                 scale.length(THIN_TIP * design.module),
             ))
@@ -68,11 +97,11 @@ impl Geometry {
     }
 
     fn thin_rim(&self, design: &Design) -> Option<Warning> {
-        let (ratio, height, scale) = (self.thin_rim?, self.tooth.proportions.height(), design.scale());
+        let (thickness, scale) = (self.rim.thin?, design.scale());
         Some(Code::ThinRim.saying(format!(
-            "the rim is {} thick, under {THIN_RIM} tooth heights ({}), and bends with the tooth",
-            scale.length(ratio * height),
-            scale.at_least(THIN_RIM * height),
+            "the rim is {} thick, and bends with the tooth; one of {} would not",
+            scale.length(thickness),
+            scale.at_least(self.rim.stiff),
         )))
     }
 
@@ -80,13 +109,13 @@ impl Geometry {
         let (scale, negligible) = (design.scale(), NEGLIGIBLE * design.module);
         let mut warnings = Vec::new();
         for (clearance, whose_tip, whose_root, key) in [
-            (self.fillet_clearance.unwrap_or(0.0), "the mate's", "the", "mate_tip_diameter"),
-            (pair.mate_fillet_clearance, "the", "the mate's", "tip_diameter"),
+            (self.fillet_clearance.unwrap_or(0.0), "the mate's", "the", "mate_tip_diameter or mate.addendum"),
+            (pair.mate_fillet_clearance, "the", "the mate's", "tip_diameter or addendum"),
         ] {
             if clearance < -negligible {
                 let depth = scale.at_least(-clearance);
                 warnings.push(Code::Interference.saying(format!(
-                    "{whose_tip} tip cuts {depth} into {whose_root} fillet or root; lower the fillet, or turn down {key}"
+                    "{whose_tip} tip cuts {depth} into {whose_root} fillet or root; lower the fillet, or shorten the tip by {key}"
                 )));
             }
         }
@@ -104,6 +133,7 @@ impl Geometry {
                 )));
             }
         }
+        warnings.extend(tip_clash(pair.tip_clash));
         let total = pair.contact_ratio + pair.overlap_ratio;
         if total < LOW_CONTACT_RATIO {
             let total = number::at_most(total, 3);
@@ -113,4 +143,19 @@ impl Geometry {
         }
         warnings
     }
+}
+
+fn tip_clash(clash: TipClash) -> Vec<Warning> {
+    let mend = "give them more teeth between them, shorter teeth, or the ring a lower profile_shift";
+    let found = [
+        (clash.in_running, Code::TipCollision, "collide as they leave mesh, so the pair cannot turn"),
+        (
+            clash.in_feeding,
+            Code::AxialAssemblyOnly,
+            "do not pass each other radially, so the pinion must slide in along its axis",
+        ),
+    ];
+    let warning =
+        |(_, code, what): (bool, Code, &str)| code.saying(format!("the tips of pinion and ring {what}; {mend}"));
+    found.into_iter().filter(|&(is_found, ..)| is_found).map(warning).collect()
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::design::{Flank, Sides};
-use crate::tooth::{Fault, Role, Rolling, SLIVER, TipPath, Tooth};
+use crate::tooth::{Fault, Role, Rolling, SLIVER, TipClash, TipPath, Tooth};
 
 /// Contact is that of the drive flanks, and lasts while both are involutes.
 #[derive(Clone, Copy, Debug)]
@@ -25,10 +25,12 @@ pub(crate) struct Pair {
     pub lpstc_radius: f64,
     /// The least signed distance between our tip corner's path and the mate's fillet or root.
     pub mate_fillet_clearance: f64,
+    pub tip_clash: TipClash,
 }
 
 impl Pair {
-    pub fn new(tooth: &Tooth, mate: Rolling, mate_tooth: &Tooth, face_width: f64) -> Result<Self, Fault> {
+    /// `width` is what the two gears have in common of each helix.
+    pub fn new(tooth: &Tooth, mate: Rolling, mate_tooth: &Tooth, width: f64) -> Result<Self, Fault> {
         let (ours, side) = (&tooth.proportions, &tooth.sides.drive);
         let involute = side.involute;
         let between_tips = TipPath::new(ours, &mate, Flank::Drive, 0.0).first_roll..involute.roll_at(ours.tip_radius);
@@ -49,11 +51,12 @@ impl Pair {
             lost_to_mate_fillet: between_tips.end - last,
             contact_ratio: pitches(&path),
             tip_contact_ratio: pitches(&between_tips),
-            overlap_ratio: ours.overlap_ratio(face_width),
+            overlap_ratio: ours.overlap_ratio(width),
             active_root_radius: radius_at(path.start),
             active_tip_radius: radius_at(path.end),
             hpstc_radius: radius_at(path.start + base_pitch),
             lpstc_radius: radius_at(path.end - base_pitch),
+            tip_clash: TipClash::of(ours, &mate),
             mate_fillet_clearance: fillet_clearance(mate_tooth, &mate.swapped(ours)),
         })
     }

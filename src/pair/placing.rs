@@ -1,36 +1,51 @@
 //! The mate's size, and where it stands.
 
-use crate::design::{Design, MateDesign, Sides};
+use crate::design::{Design, Flank, MateDesign, Sides};
 use crate::tooth::{Fault, Proportions, Rolling, SLIVER};
 
 /// How much tighter than the shifts allow a centre distance may be, in modules. Published pairs
 /// round their shifts to three or four decimals.
 const ROUNDED_SHIFTS: f64 = 1e-3;
 
-pub(crate) fn place_mate(design: &Design, wanted: MateDesign, ours: &Proportions) -> Result<Rolling, Fault> {
-    let unshifted = Proportions { teeth: f64::from(wanted.teeth), ..*ours };
-    let tight_shift = |distance: f64, our_shift: Sides<f64>| ours.tight_shift(our_shift, &unshifted, distance);
-    let (center_distance, shift) = match (wanted.center_distance, wanted.profile_shift) {
-        (Some(distance), _) if distance < ours.nearest_distance(&unshifted) => return Err(Fault::TooTight),
-        (Some(distance), None) => (distance, tight_shift(distance, design.profile_shift)),
-        (Some(distance), Some(shift)) if shift > tight_shift(distance + ROUNDED_SHIFTS * ours.module, ours.shift) => {
-            return Err(Fault::TooTight);
+pub(crate) fn place_mate(design: &Design, mate: &MateDesign, ours: &Proportions) -> Result<Rolling, Fault> {
+    let as_given = Proportions::of(&mate.design);
+    let shift = mate.design.profile_shift.drive;
+    // What the mate's coast flank is shifted beyond its drive flank takes as much room as if ours were.
+    let with_sideways =
+        |our_shift: Sides<f64>| Sides::each(|flank| our_shift[flank] + (mate.design.profile_shift[flank] - shift));
+    let tight_shift = |distance: f64, our_shift| ours.tight_shift(with_sideways(our_shift), &as_given, distance);
+
+    let (center_distance, theirs) = match mate.center_distance {
+        Some(size) if size < ours.nearest_distance(&as_given) => return Err(Fault::TooTight),
+        Some(size) => {
+            let distance = size.copysign(ours.reference_distance(&as_given));
+            if mate.is_shift_open {
+                (
+                    distance,
+                    Proportions::shifted(&mate.design, Sides::each(|_| tight_shift(distance, design.profile_shift))),
+                )
+            } else if as_given.shift.drive > tight_shift(distance + ROUNDED_SHIFTS * ours.module, ours.shift) {
+                return Err(Fault::TooTight);
+            } else {
+                (distance, as_given)
+            }
         }
-        (Some(distance), Some(shift)) => (distance, shift),
-        (None, shift) => {
-            let shift = shift.unwrap_or(0.0);
-            (ours.tight_distance(design.profile_shift, &unshifted, shift).ok_or(Fault::ShiftsTooLow)?, shift)
+        None => {
+            let distance = ours.tight_distance(with_sideways(design.profile_shift), &as_given, shift);
+            (distance.ok_or(Fault::NoWorkingAngle)?, as_given)
         }
     };
 
-    let theirs =
-        Proportions { shift: Sides::each(|_| shift), ..unshifted }.tipped(wanted.tip_diameter, design.addendum + shift);
-    let lowest_flank = Sides::each(|flank| theirs.involute(flank).base_radius()).max().max(theirs.root_radius());
-    if theirs.root_radius() <= 0.0 || theirs.tip_radius < lowest_flank + SLIVER * ours.module {
+    let has_flank = |flank: Flank| {
+        let below_tip = theirs.tip_radius - SLIVER * ours.module;
+        let involute = theirs.involute(flank);
+        involute.reaches(theirs.tip_radius) && involute.reaches(below_tip) && theirs.root_radius() <= below_tip
+    };
+    if theirs.blank().is_past_center(theirs.root_radius()) || !Flank::BOTH.into_iter().all(has_flank) {
         return Err(Fault::MateWithoutFlank);
     }
     match Fault::point_of(&theirs) {
-        Some(diameter) => Err(Fault::MatePointed { diameter }),
+        Some(radius) => Err(Fault::MatePointed(theirs.station(radius))),
         None => Ok(Rolling::new(ours, theirs, center_distance)),
     }
 }

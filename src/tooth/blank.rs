@@ -23,6 +23,11 @@ impl Blank {
         self.curvature < 0.0
     }
 
+    /// Whether a root of this radius would lie on the far side of a wheel's centre.
+    pub fn is_past_center(self, radius: f64) -> bool {
+        self.curvature > 0.0 && radius <= 0.0
+    }
+
     /// That of its radii.
     pub fn sign(self) -> f64 {
         if self.is_hollow() { -1.0 } else { 1.0 }
@@ -63,5 +68,15 @@ impl Blank {
     /// The motion that takes `angle` off every place's angle, and so moves the tooth towards −X.
     pub fn turn(self, angle: f64) -> Affine {
         if self.is_round() { Affine::rotate(self.sign() * angle) } else { Affine::translate((-angle, 0.0)) }
+    }
+
+    /// From the tooth's frame to that of the files, and back. There a ring's tooth too is on +Y.
+    pub fn to_file(self) -> Affine {
+        if self.is_hollow() { Affine::FLIP_Y } else { Affine::IDENTITY }
+    }
+
+    /// As [`Blank::turn`], in the frame of the files: counter-clockwise, or along −X.
+    pub fn turn_in_file(self, angle: f64) -> Affine {
+        self.turn(self.sign() * angle)
     }
 }

@@ -1,6 +1,6 @@
 //! Why a gear cannot exist.
 
-use super::proportions::Proportions;
+use super::proportions::{Proportions, Station};
 use crate::design::{Design, Flank, Sides};
 use crate::{number, solve};
 
@@ -8,14 +8,17 @@ use crate::{number, solve};
 pub(crate) enum Fault {
     /// The root circle reaches the centre.
     NoRoot,
+    TipInsideBase,
+    /// The shaper and the gear have no working pressure angle.
+    NoShaper,
     TooTight,
-    ShiftsTooLow,
+    /// Nor have the gear and its mate.
+    NoWorkingAngle,
     MateWithoutFlank,
-    MatePointed {
-        diameter: f64,
-    },
+    MatePointed(Station),
+    /// With the dedendum at which a rack is, and none for a shaper.
     CutterPointed {
-        dedendum: f64,
+        dedendum: Option<f64>,
     },
     /// Neighbouring flanks meet above the root circle.
     SpaceClosed,
@@ -28,38 +31,39 @@ pub(crate) enum Fault {
         undercut: bool,
     },
     NoInvolute,
-    Pointed {
-        diameter: f64,
-    },
+    Pointed(Station),
     NoContact,
 }
 
 impl Fault {
     pub fn cutter_point(proportions: &Proportions) -> Self {
         let taper = proportions.pressure_angle.map(|angle| angle.tan()).sum();
-        Self::CutterPointed { dedendum: proportions.dedendum + proportions.cutter_land(Sides::each(|_| 0.0)) / taper }
+        let of_rack = || proportions.dedendum + proportions.cutter_land(Sides::each(|_| 0.0)) / taper;
+        Self::CutterPointed { dedendum: proportions.shaper.is_none().then(of_rack) }
     }
 
-    /// The diameter at which the flanks meet, if that is not above the tip.
+    /// The radius at which the flanks meet, if that is not above the tip.
     pub fn point_of(proportions: &Proportions) -> Option<f64> {
-        let thickness = |radius: f64| proportions.thickness_at(radius) / radius;
-        (thickness(proportions.tip_radius) <= 0.0)
-            .then(|| 2.0 * solve::root(thickness, proportions.module / 1e3, proportions.tip_radius))
+        let flanks = Sides::each(|flank| proportions.involute(flank));
+        let angle = |radius: f64| flanks.map(|involute| involute.angle_at(radius)).sum();
+        (angle(proportions.tip_radius) <= 0.0)
+            .then(|| solve::root(angle, proportions.root_radius(), proportions.tip_radius))
     }
 
-    /// How far the work had got. A change that leads to a later fault has mended an earlier one.
+    /// How far the work had got.
     pub fn stage(self) -> u8 {
         match self {
-            Self::NoRoot => 0,
-            Self::CutterPointed { .. } | Self::SpaceClosed => 1,
-            Self::FilletTooLarge => 2,
-            Self::StartOffFlank(_) | Self::NoEllipse(_) | Self::NoSpline(_) | Self::NoClearingStart(_) => 3,
-            Self::CutThrough { .. } | Self::NoInvolute => 4,
-            Self::Pointed { .. } => 5,
-            Self::TooTight | Self::ShiftsTooLow => 6,
-            Self::MateWithoutFlank => 7,
-            Self::MatePointed { .. } => 8,
-            Self::NoContact => 9,
+            Self::NoRoot | Self::TipInsideBase => 0,
+            Self::NoShaper => 1,
+            Self::CutterPointed { .. } | Self::SpaceClosed => 2,
+            Self::FilletTooLarge => 3,
+            Self::StartOffFlank(_) | Self::NoEllipse(_) | Self::NoSpline(_) | Self::NoClearingStart(_) => 4,
+            Self::CutThrough { .. } | Self::NoInvolute => 5,
+            Self::Pointed(_) => 6,
+            Self::TooTight | Self::NoWorkingAngle => 7,
+            Self::MateWithoutFlank => 8,
+            Self::MatePointed(_) => 9,
+            Self::NoContact => 10,
         }
     }
 
@@ -68,12 +72,13 @@ impl Fault {
         match self {
             Self::NoRoot => "the spaces reach the gear's centre and cut the teeth through".into(),
             Self::TooTight => "the pair is too tight, and its teeth jam".into(),
-            Self::ShiftsTooLow => "the shifts add up to so little that the teeth cannot mesh".into(),
+            Self::TipInsideBase => "the ring's tips lie inside its base circle, where there is no involute".into(),
+            Self::NoShaper => "the shaper cannot mesh with this gear".into(),
+            Self::NoWorkingAngle => "the shifts add up to a centre distance at which the teeth cannot mesh".into(),
             Self::MateWithoutFlank => "the mate is left with no involute".into(),
-            Self::MatePointed { diameter } => {
-                format!("the mate's tooth is pointed at diameter {}", scale.at_most(diameter))
-            }
-            Self::CutterPointed { dedendum } => {
+            Self::MatePointed(at) => format!("the mate's tooth is pointed at {} {}", at.name, scale.at_most(at.size)),
+            Self::CutterPointed { dedendum: None } => "the shaper's teeth come to a point short of the root".into(),
+            Self::CutterPointed { dedendum: Some(dedendum) } => {
                 format!("the cutter comes to a point at dedendum {}", number::at_most(dedendum, 4))
             }
             Self::SpaceClosed => "the flanks of neighbouring teeth meet above the root circle".into(),
@@ -89,7 +94,7 @@ impl Fault {
                 "the two sides meet below the involute and cut the tooth through".into()
             }
             Self::NoInvolute => "the tooth is left with no involute below its tip".into(),
-            Self::Pointed { diameter } => format!("the tooth is pointed at diameter {}", scale.at_most(diameter)),
+            Self::Pointed(at) => format!("the tooth is pointed at {} {}", at.name, scale.at_most(at.size)),
             Self::NoContact => "the teeth do not reach each other".into(),
         }
     }

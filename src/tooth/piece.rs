@@ -12,9 +12,13 @@ pub(crate) enum Part {
     Tip,
     Root,
     Bore,
-    /// A sector's radial side.
+    /// Of a whole ring.
+    Outside,
+    /// The floor between a herringbone's helices.
+    Groove,
+    /// An end of a sector or a rack.
     Cut,
-    /// A sector's inner arc.
+    /// The far side of their rim.
     Rim,
 }
 
@@ -30,6 +34,8 @@ impl Part {
             Self::Tip => "tip",
             Self::Root => "root",
             Self::Bore => "bore",
+            Self::Outside => "outside",
+            Self::Groove => "groove",
             Self::Cut => "cut",
             Self::Rim => "rim",
         }

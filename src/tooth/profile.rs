@@ -47,19 +47,23 @@ impl Tooth {
             return Err(Fault::NoInvolute);
         }
         match Fault::point_of(&proportions) {
-            Some(diameter) => Err(Fault::Pointed { diameter }),
+            Some(radius) => Err(Fault::Pointed(proportions.station(radius))),
             None => Ok(tooth),
         }
     }
 
-    /// The spur tooth of `teeth` teeth that stands in for this one in the normal plane: the same
-    /// rack and fillet radius, with tip and fillet start at the same height over the reference
+    /// The spur tooth with `factor` times the teeth that stands in for this one in the normal plane: the
+    /// same cutter and fillet radius, with tip and fillet start at the same height over the reference
     /// circle. Only its sides have meaning, since a full fillet may not fit its space.
-    pub fn virtual_spur(&self, teeth: f64) -> Option<Self> {
-        let spur = self.proportions.virtual_spur(teeth);
-        if spur == self.proportions {
+    pub fn virtual_spur(&self, factor: f64) -> Option<Self> {
+        if factor == 1.0 && self.proportions.helix_angle == 0.0 {
             return Some(self.clone());
         }
+        let spur = self.proportions.virtual_spur(factor);
+        let spur = match self.proportions.shaper {
+            Some(shaper) => spur.cut_by(factor * shaper.teeth, shaper.shift, shaper.addendum)?,
+            None => spur,
+        };
         let rise = spur.reference_radius() - self.proportions.reference_radius();
         let fillet = match self.fillet {
             Fillet::Elliptical(starts) => Fillet::Elliptical(starts.map(|start| start + rise)),

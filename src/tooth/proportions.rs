@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
 use super::blank::Blank;
 use super::curve::{Involute, Sample, inv};
-use crate::design::{Design, Flank, Sides};
+use crate::design::{Design, Flank, Scale, Sides};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Proportions {
@@ -17,36 +17,87 @@ pub(crate) struct Proportions {
     /// The shifts at which the flanks are cut, thinning included, in modules. The drive side's
     /// sets the cutter's depth; the coast side's differs from it only by moving sideways.
     pub shift: Sides<f64>,
-    /// In modules.
+    /// In modules, from where the drive side's shift puts the rack's reference line.
     pub dedendum: f64,
     pub tip_radius: f64,
+    /// What cuts it, if that is no rack.
+    pub shaper: Option<Shaper>,
+}
+
+/// A cutter that is itself an external gear.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Shaper {
+    pub teeth: f64,
+    /// In modules, as is the addendum.
+    pub shift: f64,
+    pub addendum: f64,
+    /// At full depth.
+    pub center_distance: f64,
+}
+
+/// A radius as people give it: a diameter, or on a rack the height above the root.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Station {
+    pub name: &'static str,
+    pub size: f64,
+}
+
+impl Station {
+    /// Such as `diameter 52.5 mm`.
+    pub fn shown(self, scale: Scale) -> String {
+        format!("{} {}", self.name, scale.length(self.size))
+    }
 }
 
 impl Proportions {
+    /// As a rack would cut it.
     pub fn of(design: &Design) -> Self {
-        let feed = design.tooth_thinning / design.module / design.pressure_angle.map(|angle| angle.tan()).sum();
+        Self::shifted(design, design.profile_shift)
+    }
+
+    /// With `shift` in place of the design's own.
+    pub fn shifted(design: &Design, shift: Sides<f64>) -> Self {
         let untipped = Self {
             module: design.module,
-            teeth: f64::from(design.teeth),
+            teeth: design.kind.signed_teeth(design.teeth),
             helix_angle: design.helix_angle,
             pressure_angle: design.pressure_angle,
-            shift: design.profile_shift.map(|shift| shift - feed),
+            shift: shift.map(|shift| shift - Self::feed(design)),
             dedendum: design.dedendum,
             tip_radius: 0.0,
+            shaper: None,
         };
-        untipped.tipped(design.tip_diameter, design.addendum + design.profile_shift.drive)
+        untipped.tipped(design.tip_diameter, design.addendum + shift.drive)
+    }
+
+    /// How much deeper a rack is fed to thin the tooth, in modules.
+    pub fn feed(design: &Design) -> f64 {
+        design.tooth_thinning / design.module / design.pressure_angle.map(|angle| angle.tan()).sum()
     }
 
     /// With the tip at `diameter`, or else `height` modules above the reference circle.
-    pub fn tipped(self, diameter: Option<f64>, height: f64) -> Self {
-        let tip_radius = diameter.map_or(self.reference_radius() + height * self.module, |diameter| diameter / 2.0);
+    pub(super) fn tipped(self, diameter: Option<f64>, height: f64) -> Self {
+        let tip_radius = diameter.map_or(self.reference_radius() + height * self.module, |size| self.radius_of(size));
         Self { tip_radius, ..self }
     }
 
-    /// The spur gear of `teeth` teeth from the same rack, with its tip as high over the reference circle.
-    pub fn virtual_spur(&self, teeth: f64) -> Self {
-        let spur = Self { teeth, helix_angle: 0.0, ..*self };
+    /// The rack-cut spur gear with `factor` times the teeth, and its tip as high over the reference circle.
+    pub fn virtual_spur(&self, factor: f64) -> Self {
+        let spur = Self { teeth: factor * self.teeth, helix_angle: 0.0, shaper: None, ..*self };
         Self { tip_radius: self.tip_radius + (spur.reference_radius() - self.reference_radius()), ..spur }
+    }
+
+    pub fn station(&self, radius: f64) -> Station {
+        if self.blank().is_round() {
+            Station { name: "diameter", size: self.blank().diameter(radius) }
+        } else {
+            Station { name: "height", size: radius - self.root_radius() }
+        }
+    }
+
+    /// The radius of the [`Station`] of this size.
+    pub fn radius_of(&self, size: f64) -> f64 {
+        if self.blank().is_round() { self.blank().sign() * size / 2.0 } else { self.root_radius() + size }
     }
 
     pub fn blank(&self) -> Blank {

@@ -16,18 +16,14 @@ pub(crate) struct Rolling {
     /// Of our working pitch circle.
     pub radius: f64,
     /// Whether we are no rack.
-    pub(super) is_round: bool,
+    pub is_round: bool,
     /// The working transverse pressure angle of each pair of flanks.
     pub working_angle: Sides<f64>,
 }
 
 impl Rolling {
     pub fn new(ours: &Proportions, other: Proportions, center_distance: f64) -> Self {
-        let radius = match (ours.blank().is_round(), other.blank().is_round()) {
-            (true, true) => center_distance * ours.teeth / (ours.teeth + other.teeth),
-            (false, true) => center_distance - other.reference_radius(),
-            (_, false) => ours.reference_radius(),
-        };
+        let radius = ours.working_radius(other.teeth, center_distance);
         let working_angle = Sides::each(|flank| ours.working_angle(&other, center_distance, flank));
         Self { proportions: other, center_distance, radius, is_round: ours.blank().is_round(), working_angle }
     }
@@ -57,6 +53,15 @@ impl Proportions {
 
     pub fn reference_distance(&self, other: &Self) -> f64 {
         self.reference_radius() + other.reference_radius()
+    }
+
+    /// Of the circle that rolls with a gear of `teeth` teeth at `distance`.
+    pub(super) fn working_radius(&self, teeth: f64, distance: f64) -> f64 {
+        match (self.teeth.is_finite(), teeth.is_finite()) {
+            (true, true) => distance * self.teeth / (self.teeth + teeth),
+            (false, true) => distance - Self { teeth, ..*self }.reference_radius(),
+            (_, false) => self.reference_radius(),
+        }
     }
 
     fn working_angle(&self, other: &Self, distance: f64, flank: Flank) -> f64 {
@@ -92,6 +97,9 @@ impl Proportions {
         let reference = self.reference_distance(other);
         if shift == Sides::each(|_| -other_shift) {
             return Some(reference);
+        }
+        if !self.is_round_with(other) {
+            return Some(reference + (other_shift - self.tight_shift(shift, other, reference)) * self.module);
         }
         let excess = |distance: f64| self.tight_shift(shift, other, distance) - other_shift;
         let (sign, most) = (reference.signum(), shift.drive.abs().max(shift.coast.abs()) + other_shift.abs());

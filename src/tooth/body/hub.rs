@@ -4,10 +4,12 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use kurbo::{Line, Point};
 
+use super::face::Face;
 use crate::design::{Design, DesignError, Key, Keyway};
 use crate::tooth::SLIVER;
 use crate::tooth::curve::{Arc, Curve};
 use crate::tooth::piece::{Part, Piece};
+use crate::tooth::proportions::Proportions;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hub {
@@ -16,15 +18,15 @@ pub(crate) struct Hub {
 }
 
 impl Hub {
-    /// The design's hub, if it has one and that leaves a rim below `root_radius`.
-    pub fn new(design: &Design, root_radius: f64) -> Result<Option<Self>, DesignError> {
+    /// The design's hub, if it has one and that leaves a rim below the roots and any groove.
+    pub fn new(design: &Design, tooth: &Proportions, face: &Face) -> Result<Option<Self>, DesignError> {
         let Some(bore) = design.bore else { return Ok(None) };
         let hub = Self { bore_radius: bore / 2.0, keyway: design.keyway };
         let (scale, sliver) = (design.scale(), SLIVER * design.module);
         // A bound that was printed must pass when it is typed in.
         let slack = 1e-9 * design.module;
-        let room = root_radius - sliver;
-        let root = format!("the root diameter is {}", scale.length(2.0 * root_radius));
+        let (lowest, name) = face.groove.map_or((tooth.root_radius(), "root"), |floor| (floor, "groove's"));
+        let (room, root) = (lowest - sliver, format!("the {name} diameter is {}", scale.length(2.0 * lowest)));
         let bore_error = |why: String| Err(design.refuse_value(Key::Bore, &why));
         let keyway_error = |why: String| Err(design.refuse_value(Key::Keyway, &why));
 
@@ -88,24 +90,4 @@ impl Hub {
         }
         curves.into_iter().map(|curve| Piece::new(Part::Bore, curve)).collect()
     }
-}
-
-/// As given, or else five modules and at most half the root radius; never past the hub.
-pub(crate) fn rim_thickness(design: &Design, root_radius: f64, hub: Option<Hub>) -> Result<f64, DesignError> {
-    let (scale, sliver, slack) = (design.scale(), SLIVER * design.module, 1e-9 * design.module);
-    let (most, limit) = match hub {
-        Some(hub) => (root_radius - hub.reach(), if hub.keyway.is_some() { "keyway" } else { "bore" }),
-        None => ((root_radius - sliver).max(root_radius / 2.0), "centre"),
-    };
-    let usual = (5.0 * design.module).min(root_radius / 2.0).min(most);
-    let why = match design.rim_thickness {
-        Some(given) if given > most + slack => {
-            format!("reaches past the {limit}; the largest that works is {}", scale.at_most(most))
-        }
-        Some(given) if given < sliver.min(usual) - slack => {
-            format!("too thin beside the teeth; the least that works is {}", scale.at_least(sliver))
-        }
-        given => return Ok(given.unwrap_or(usual)),
-    };
-    Err(design.refuse_value(Key::RimThickness, &why))
 }

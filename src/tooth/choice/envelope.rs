@@ -57,7 +57,7 @@ const ROUNDING: f64 = 1e-9;
 /// has the ring's own teeth, and fills the spaces.
 fn largest_mate(design: &Design, ours: &Proportions) -> Rolling {
     let teeth = if ours.blank().is_hollow() { -ours.teeth } else { f64::INFINITY };
-    let untipped = Proportions { teeth, ..*ours };
+    let untipped = Proportions { teeth, shaper: None, ..*ours };
     let addendum = (design.addendum - design.profile_shift.drive) * design.module;
     Rolling {
         proportions: Proportions { tip_radius: untipped.reference_radius() + addendum, ..untipped },

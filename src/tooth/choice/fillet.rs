@@ -38,25 +38,6 @@ pub(crate) fn choose_fillet(
     }
 }
 
-/// The mate's fillet: ours if that is a trochoid or a circle, else the rack's trochoid. Nobody has
-/// asked for it, so it gives way where it does not fit.
-pub(crate) fn mates_fillet(design: &Design, ours: Fillet, proportions: &Proportions) -> Fillet {
-    let like_ours = |wanted: Sides<Radius>, radii: Sides<f64>| {
-        Sides::each(|flank| if wanted[flank] == Radius::Full { Radius::Full } else { Radius::AtMost(radii[flank]) })
-    };
-    let fitting = |wanted, land: &dyn Fn(Sides<f64>) -> f64| {
-        largest_radii(wanted, land, Fault::SpaceClosed).unwrap_or(Sides::each(|_| 0.0))
-    };
-    let cut = |wanted| Fillet::Trochoid(fitting(wanted, &|radii| proportions.cutter_land(radii)));
-    match (design.fillet, ours) {
-        (FilletKind::Circular(wanted), Fillet::Circular(radii)) => {
-            Fillet::Circular(fitting(like_ours(wanted, radii), &|radii| root_land(proportions, radii)))
-        }
-        (FilletKind::Trochoid(wanted), Fillet::Trochoid(radii)) => cut(like_ours(wanted, radii)),
-        _ => cut(Sides::each(|_| Radius::AtMost(design.rack_radius))),
-    }
-}
-
 /// The root arc that is left between circular fillets of these radii, in modules.
 fn root_land(proportions: &Proportions, radii: Sides<f64>) -> f64 {
     let feet = Sides::each(|flank| CircularFillet::new(proportions, flank, radii[flank]).foot_angle);
@@ -81,7 +62,9 @@ fn largest_radii(wanted: Sides<Radius>, land: impl Fn(Sides<f64>) -> f64, no_roo
     } else if land(radii(AMPLE)) >= -ROUNDING {
         Ok(radii(AMPLE))
     } else {
-        let largest = solve::root(|shared| land(radii(shared)), 0.0, AMPLE);
+        // A radius far too large gives numbers that would only mislead the search.
+        let too_large = [0.5, 2.0].into_iter().find(|&shared| land(radii(shared)) < 0.0).unwrap_or(AMPLE);
+        let largest = solve::root(|shared| land(radii(shared)), 0.0, too_large);
         // A last bit must not make a symmetric tooth asymmetric.
         let twin = Flank::BOTH.into_iter().find_map(|flank| match wanted[flank] {
             Radius::Exactly(radius) if (radius - largest).abs() < ROUNDING => Some(radius),
@@ -98,7 +81,7 @@ fn highest_starts(
     envelope: &Envelope,
     fillet: &dyn Fn(Sides<f64>) -> Fillet,
 ) -> Result<Fillet, Fault> {
-    let given = diameters.map(|diameter| diameter.map(|diameter| diameter / 2.0));
+    let given = diameters.map(|diameter| diameter.map(|size| proportions.radius_of(size)));
     let module = proportions.module;
     let (floor, ceiling) = (proportions.root_radius(), proportions.tip_radius - 2.0 * SLIVER * module);
     if let Some(flank) =

@@ -2,8 +2,10 @@
 
 mod envelope;
 mod fillet;
+mod shaper;
 mod tip_path;
 
 pub(crate) use envelope::Envelope;
-pub(crate) use fillet::{choose_fillet, mates_fillet};
+pub(crate) use fillet::choose_fillet;
+pub(crate) use shaper::choose_shaper;
 pub(crate) use tip_path::TipPath;

@@ -38,6 +38,11 @@ pub(super) struct Traced {
 }
 
 impl Fillet {
+    /// Of a cutter's corners or of arcs, in modules.
+    pub fn radii(&self) -> Option<Sides<f64>> {
+        if let Self::Trochoid(radii) | Self::Circular(radii) = *self { Some(radii) } else { None }
+    }
+
     /// `None` where no conic joins the root to the flank.
     pub(super) fn trace(&self, proportions: &Proportions, flank: Flank) -> Option<Traced> {
         let (blank, root_radius, involute) =

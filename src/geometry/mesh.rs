@@ -1,0 +1,71 @@
+//! Cuts our tooth and the mate's, and puts them in mesh.
+
+use crate::design::{Design, Flank, MateDesign, Sides};
+use crate::pair::{Pair, place_mate};
+use crate::tooth::{Fault, Fillet, Proportions, Rolling, SLIVER, Tooth, choose_fillet, choose_shaper};
+
+#[derive(Clone, Debug)]
+pub(super) struct Meshed {
+    pub tooth: Tooth,
+    pub mate: Option<(Tooth, Pair)>,
+}
+
+/// Why there is no mesh.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Setback {
+    /// Of our tooth, or of the two together.
+    Ours(Fault),
+    OfMate(Fault),
+}
+
+impl Setback {
+    /// How far the work had got. A change that leads to a later setback has mended an earlier one.
+    pub fn stage(self) -> (u8, u8) {
+        match self {
+            Self::Ours(fault) => (fault.stage(), 0),
+            Self::OfMate(fault) => (Fault::NoContact.stage() - 1, 1 + fault.stage()),
+        }
+    }
+}
+
+/// Our tooth's own faults come before the mate's, which often only follow from them.
+pub(super) fn mesh(design: &Design) -> Result<Meshed, Setback> {
+    let nominal = Proportions::of(design);
+    check_blank(&nominal).map_err(Setback::Ours)?;
+    let placed = design.mate.as_deref().map(|mate| Ok((mate, place_mate(design, mate, &nominal)?))).transpose();
+    let rolling = placed.as_ref().ok().and_then(|placed| Some(&placed.as_ref()?.1));
+    let tooth = cut(design, nominal, rolling).map_err(Setback::Ours)?;
+
+    let Some((mate, rolling)) = placed.map_err(Setback::Ours)? else { return Ok(Meshed { tooth, mate: None }) };
+    let mate_tooth =
+        cut_mate(mate, rolling.proportions, &rolling.swapped(&tooth.proportions)).map_err(Setback::OfMate)?;
+    let rolling = Rolling { proportions: mate_tooth.proportions, ..rolling };
+    let common_width = design.helix_width().min(mate.design.helix_width());
+    let pair = Pair::new(&tooth, rolling, &mate_tooth, common_width).map_err(Setback::Ours)?;
+    Ok(Meshed { tooth, mate: Some((mate_tooth, pair)) })
+}
+
+fn check_blank(proportions: &Proportions) -> Result<(), Fault> {
+    let (blank, sliver) = (proportions.blank(), SLIVER * proportions.module);
+    let is_on_involute = |flank: Flank| proportions.involute(flank).reaches(proportions.tip_radius + sliver);
+    if blank.is_hollow() && !Flank::BOTH.into_iter().all(is_on_involute) {
+        return Err(Fault::TipInsideBase);
+    }
+    if blank.is_past_center(proportions.root_radius() - sliver) { Err(Fault::NoRoot) } else { Ok(()) }
+}
+
+fn cut(design: &Design, nominal: Proportions, other: Option<&Rolling>) -> Result<Tooth, Fault> {
+    let proportions = choose_shaper(design, nominal, other)?;
+    // A shaper may thin the tooth deeper than a rack would.
+    check_blank(&proportions)?;
+    Tooth::new(proportions, choose_fillet(design, &proportions, other)?)
+}
+
+/// A mate that is known by its teeth alone is taken as it comes, even if it could not be made.
+fn cut_mate(mate: &MateDesign, nominal: Proportions, ours: &Rolling) -> Result<Tooth, Fault> {
+    if mate.is_specified {
+        return cut(&mate.design, nominal, Some(ours));
+    }
+    let sharp = Fillet::Trochoid(Sides::each(|_| 0.0));
+    Tooth::trace(nominal, choose_fillet(&mate.design, &nominal, Some(ours)).unwrap_or(sharp))
+}
