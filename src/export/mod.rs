@@ -103,7 +103,7 @@ impl Gear {
         let (name, units, unit) = (&self.design.name, self.design.units, body.scale.unit);
         let curves_in = |millimetres: f64| Curves::new(&body).map(|curves| curves.scaled(unit.size / millimetres));
         let fe_options = self.fe.as_ref().map_or(FeOptions::new(), |fe| fe.options);
-        let model = || Model::new(&self.case(), fe_options);
+        let model = || Model::new(&self.case(), fe_options).map(Model::in_file);
         body.check_options()?;
         let content: Content = match format {
             Format::DxfR12 => dxf::r12::outline(&Section::bent(&body)?, unit.symbol).into(),

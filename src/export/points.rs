@@ -15,7 +15,7 @@ pub(super) fn plain(section: Section<Vec<Point>>) -> Content {
     let decimals = decimals(section.tolerance);
     let zero = fixed(0.0, decimals);
     Content::streamed(move |out| {
-        section.points(Contour::Outer).try_for_each(|(_, point)| {
+        section.points(Contour::Outline).try_for_each(|(_, point)| {
             write!(out, "{} {} {zero}\r\n", Decimal::fixed(point.x, decimals), Decimal::fixed(point.y, decimals))
         })
     })
@@ -26,7 +26,7 @@ pub(super) fn table(section: Section<Vec<Point>>) -> Content {
     let zero = fixed(0.0, decimals);
     Content::streamed(move |out| {
         write!(out, "x,y,z,tooth,curve\r\n")?;
-        section.points(Contour::Outer).try_for_each(|(place, point)| {
+        section.points(Contour::Outline).try_for_each(|(place, point)| {
             write!(
                 out,
                 "{},{},{zero},{},{}\r\n",

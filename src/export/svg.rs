@@ -8,7 +8,7 @@ use super::points;
 use crate::design::Unit;
 use crate::figure::{Mark, Pen, Scene};
 use crate::number::trimmed;
-use crate::shape::{Contour, Section, Stroke};
+use crate::shape::{Section, Stroke};
 use crate::{solve, text};
 
 const FONTS: &str = "Arial, Helvetica, 'Liberation Sans', 'DejaVu Sans', sans-serif";
@@ -16,7 +16,8 @@ const FONTS: &str = "Arial, Helvetica, 'Liberation Sans', 'DejaVu Sans', sans-se
 /// True size: one user unit is one `unit`.
 pub(super) fn outline(section: &Section<Stroke>, unit: Unit, name: &str) -> String {
     let bounds = section
-        .strokes(Contour::Outer)
+        .contours()
+        .flat_map(|contour| section.strokes(contour))
         .map(|stroke| stroke.bounds())
         .reduce(|all, each| all.union(each))
         .unwrap_or_default();
@@ -25,7 +26,7 @@ pub(super) fn outline(section: &Section<Stroke>, unit: Unit, name: &str) -> Stri
     for contour in section.contours() {
         let mut path = Path::new(decimals);
         section.strokes(contour).for_each(|stroke| path.follow(&stroke));
-        let (id, width) = (if contour == Contour::Outer { "outline" } else { "bore" }, trimmed(size / 500.0, decimals));
+        let (id, width) = (Pen::of(contour).layer.to_lowercase(), trimmed(size / 500.0, decimals));
         svg += &format!(
             "<path id=\"{id}\" fill=\"none\" stroke=\"black\" stroke-width=\"{width}\" \
              stroke-linejoin=\"round\" d=\"{}Z\"/>\n",

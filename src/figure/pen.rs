@@ -1,5 +1,7 @@
 //! Colours and line styles.
 
+use crate::shape::Contour;
+
 /// How something is drawn, and the layer that it is on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pen {
@@ -58,13 +60,20 @@ impl Pen {
     /// For the user's own words.
     pub const WORDS: Self = Self::new("WORDS", BLACK, 0.18);
     pub const OUTLINE: Self = Self::new("OUTLINE", BLACK, 0.5);
-    pub const BORE: Self = Self::new("BORE", BLUE, 0.5);
     pub(super) const TEXT: Self = Self::new("TEXT", BLACK, 0.18);
     pub(super) const NOTE: Self = Self::new("NOTES", GREY, 0.18);
     pub(super) const LEADER: Self = Self::new("LEADERS", GREY, 0.13);
     pub(super) const DIMENSION: Self = Self::new("DIMENSIONS", BLACK, 0.18);
     pub(super) const CENTRELINE: Self = Self::new("CENTRELINES", GREY, 0.18).dashed(Dash::Chain);
     pub(super) const WASH: Self = Self::new("WASH", WASH, 0.0);
+
+    pub fn of(contour: Contour) -> Self {
+        match contour {
+            Contour::Outline => Self::OUTLINE,
+            Contour::Bore => Self::new("BORE", BLUE, 0.5),
+            Contour::Outside => Self::new("OUTSIDE", BLUE, 0.5),
+        }
+    }
 
     pub(super) const fn new(layer: &'static str, color: Color, width: f64) -> Self {
         Self { layer, color, width, dash: Dash::Solid }

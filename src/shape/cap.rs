@@ -5,6 +5,7 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 use super::error::ShapeError;
 
 /// Counter-clockwise triangles that fill the first `outer` points' polygon, less that of the rest.
+/// The first polygon has the metal on its left.
 ///
 /// The points are as the file will hold them, so no triangle can turn over when it is rounded.
 pub(super) fn triangulate(points: &[[f32; 2]], outer: usize) -> Result<Vec<[u32; 3]>, ShapeError> {

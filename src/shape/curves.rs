@@ -3,6 +3,7 @@
 use kurbo::{Affine, Point};
 
 use super::error::ShapeError;
+use super::runs::Place;
 use super::section::{Contour, Section};
 use super::tolerance::{Body, Grade};
 use crate::tooth::Part;
@@ -21,7 +22,7 @@ impl Curves {
     /// splines end, and the worst way, with no curvature, still has under half a line's error.
     pub fn new(body: &Body<'_>) -> Result<Self, ShapeError> {
         let tolerance = body.tolerance(Grade::Points)?;
-        let section = Section::exact(body, tolerance, tolerance / 8.0).try_map(|edge| {
+        let section = Section::exact(body, tolerance).try_map(|edge| {
             let points = edge.polyline(tolerance, 0.0)?;
             Ok(if points.len() == 2 && !edge.piece.is_straight() {
                 vec![edge.start, edge.exact(0.5), edge.end]
@@ -29,16 +30,18 @@ impl Curves {
                 points
             })
         })?;
-        let shown = || section.edges(Contour::Outer).filter(|(place, _)| body.sector.is_some() || place.tooth == 0);
+        let shown = || {
+            let is_of_pitch = |part: Part| !matches!(part, Part::Cut | Part::Rim);
+            let is_shown = move |place: Place| body.sector.is_some() || place.tooth == 0 && is_of_pitch(place.part);
+            section.edges(Contour::Outline).filter(move |(place, _)| is_shown(*place))
+        };
         ShapeError::check_count(
             shown().map(|(_, points)| points.len()).sum::<usize>() as f64,
             "points",
             "give a larger tolerance",
         )?;
         let mut curves: Vec<(Part, Vec<Point>)> = shown()
-            .map(|(place, points)| {
-                (place.part, points.iter().map(|&point| Affine::rotate(place.turn) * point).collect())
-            })
+            .map(|(place, points)| (place.part, points.iter().map(|&point| place.motion * point).collect()))
             .collect();
         let count = curves.len();
         for i in 0..if body.sector.is_some() { count } else { count - 1 } {

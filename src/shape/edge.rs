@@ -42,6 +42,7 @@ impl Edge {
         };
         let mut edges: Vec<Self> = all.into_iter().filter(is_kept).collect();
         let to_next_tooth = tooth.proportions.blank().turn(tooth.proportions.pitch_angle());
+        let to_next_tooth = to_next_tooth.with_translation(scale * to_next_tooth.translation());
         for i in 0..edges.len() {
             let (next, turn) = if i + 1 < edges.len() { (i + 1, Affine::IDENTITY) } else { (0, to_next_tooth) };
             let (end, start) = (edges[i].end, turn * edges[next].start);
@@ -62,6 +63,17 @@ impl Edge {
             (edges[i].end, edges[next].start) = (joint, turn.inverse() * joint);
         }
         edges
+    }
+
+    /// `mirror` leaves the origin where it is.
+    pub(super) fn moved(self, mirror: Affine) -> Self {
+        let tangents = self.tangents.map(|tangent| (mirror * tangent.to_point()).to_vec2());
+        Self { piece: self.piece.moved(mirror), start: mirror * self.start, end: mirror * self.end, tangents, ..self }
+    }
+
+    pub(super) fn reversed(self) -> Self {
+        let tangents = [-self.tangents[1], -self.tangents[0]];
+        Self { piece: self.piece.reversed(), start: self.end, end: self.start, tangents, ..self }
     }
 
     pub fn part(&self) -> Part {

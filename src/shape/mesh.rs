@@ -4,93 +4,177 @@ use kurbo::{Affine, Point};
 
 use super::cap;
 use super::error::ShapeError;
-use super::section::{Contour, Section};
+use super::runs::Run;
+use super::section::Section;
+use super::stack::{Flat, Level, Sheet, Stack};
 use super::tolerance::{Body, Grade};
 use crate::solve;
 use crate::tooth::Part;
 
 /// A watertight, outward-facing mesh in single precision.
 ///
-/// The outline is stacked in layers, each turned a little further. The bore runs straight through.
-/// Wall triangles are made as they are asked for, so a large mesh takes little memory.
+/// Each run of the section is stacked in layers, each turned a little further. Wall triangles are
+/// made as they are asked for, so a large mesh takes little memory.
 #[derive(Clone, Debug)]
 pub(crate) struct Mesh {
-    outline: Vec<Point>,
-    bore: Vec<Point>,
-    /// The height and the turn of each layer.
-    layers: Vec<(f32, Affine)>,
-    /// Bottom and top, by index into the outline and then the bore.
-    caps: [Vec<[u32; 3]>; 2],
+    walls: Vec<Wall>,
+    caps: Vec<Cap>,
+}
+
+#[derive(Clone, Debug)]
+struct Wall {
+    /// From end to end, with the metal on their left.
+    points: Vec<Point>,
+    /// The bottom and the top of each band of triangles.
+    bands: Vec<[Layer; 2]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Layer {
+    z: f32,
+    motion: Affine,
+}
+
+#[derive(Clone, Debug)]
+struct Cap {
+    z: f32,
+    faces_up: bool,
+    points: Vec<[f32; 2]>,
+    triangles: Vec<[u32; 3]>,
 }
 
 type Vertex = [f32; 3];
 
 impl Mesh {
     pub fn new(body: &Body<'_>) -> Result<Self, ShapeError> {
-        let geometry = body.geometry;
-        let (radius, width) = (body.length(geometry.tooth.proportions.tip_radius), body.length(geometry.face_width));
-        let rounding = radius.max(width) * f64::from(f32::EPSILON) / 2.0;
+        let rounding = body.length(body.geometry.extent()) * f64::from(f32::EPSILON) / 2.0;
         let promised = body.tolerance(Grade::Mesh)?;
         body.check(promised, 3.0 * rounding, "the single precision of a mesh")?;
         let tolerance = promised - rounding;
 
         // Between layers a turn δ apart, a vertex's straight path sags R δ² / 8 from its helix, and
         // the diagonal over a line of length L stands L δ / 4 off the surface.
-        let mend = "give a larger tolerance, or a smaller face_width";
-        let steps = (geometry.twist.abs() / (2.0 * tolerance / radius).sqrt()).ceil().max(1.0);
-        let step = geometry.twist.abs() / steps;
-        let section =
-            Section::exact(body, tolerance, (tolerance / 8.0).max(2.0 * rounding)).try_map(|edge| {
-                match edge.part() {
-                    Part::Bore => edge.polyline(tolerance.min(edge.start.to_vec2().length() / 50.0), 0.0),
-                    _ => edge.polyline(tolerance - radius * step * step / 8.0, step / 4.0),
-                }
-            })?;
-        let [outer, inner] = [Contour::Outer, Contour::Bore].map(|contour| section.point_count(contour) as f64);
-        ShapeError::check_count(2.0 * outer * (steps + 1.0) + 4.0 * inner, "triangles", mend)?;
+        let radius = body.helix_radius();
+        let twist = if radius > 0.0 { body.geometry.face.twist.abs() } else { 0.0 };
+        let steps = (twist / (2.0 * tolerance / radius).sqrt()).ceil().max(1.0);
+        let step = twist / steps;
+        let shortest = (tolerance / 8.0).max(2.0 * rounding);
+        let section = Section::of_solid(body, tolerance, shortest).try_map(|edge| match edge.part() {
+            Part::Bore | Part::Outside | Part::Groove if !edge.piece.is_straight() => {
+                edge.polyline(tolerance.min(edge.start.to_vec2().length() / 50.0), 0.0)
+            }
+            _ => edge.polyline(tolerance - radius * step * step / 8.0, step / 4.0),
+        })?;
 
-        let [outline, bore] =
-            [Contour::Outer, Contour::Bore].map(|contour| section.points(contour).map(|(_, point)| point).collect());
-        let layer = |z: f64| (z as f32, Affine::rotate(geometry.twist * f64::from(z as f32) / width));
-        let layers = solve::steps(0.0, width, steps as usize).map(layer).collect();
-        let mut mesh = Self { outline, bore, layers, caps: Default::default() };
-        let bottom = mesh.cap(0)?;
-        let top = if geometry.twist == 0.0 { bottom.clone() } else { mesh.cap(steps as usize)? };
-        mesh.caps = [bottom, top];
+        let stack = Stack::new(body, &section);
+        let layers = |&[from, to]: &[Level; 2]| if from.turn == to.turn { 1.0 } else { steps };
+        let count = |sheet: &Sheet| {
+            2.0 * section.point_count(sheet.run) as f64 * (sheet.stages.iter().map(layers).sum::<f64>() + 1.0)
+        };
+        let mend = "give a larger tolerance, or a smaller face_width";
+        ShapeError::check_count(stack.sheets.iter().map(count).sum(), "triangles", mend)?;
+
+        let wall = |sheet: &Sheet| Wall {
+            points: points(&section, sheet, stack.is_open),
+            bands: sheet.stages.iter().flat_map(|stage| bands(body, *stage, layers(stage) as usize)).collect(),
+        };
+        let mut mesh = Self { walls: stack.sheets.iter().map(wall).collect(), caps: Vec::new() };
+        for flat in &stack.flats {
+            mesh.caps.push(mesh.cap(flat)?);
+        }
         Ok(mesh)
     }
 
-    fn cap(&self, layer: usize) -> Result<Vec<[u32; 3]>, ShapeError> {
-        let points = (0..self.outline.len() + self.bore.len()).map(|index| self.vertex(layer, index));
-        cap::triangulate(&points.map(|[x, y, _]| [x, y]).collect::<Vec<_>>(), self.outline.len())
-    }
-
-    fn vertex(&self, layer: usize, index: usize) -> Vertex {
-        let (z, turn) = self.layers[layer];
-        let point =
-            self.outline.get(index).map_or_else(|| self.bore[index - self.outline.len()], |&point| turn * point);
-        [point.x as f32, point.y as f32, z]
+    fn cap(&self, flat: &Flat) -> Result<Cap, ShapeError> {
+        let (z, mut points, mut ends) = (flat.level.z as f32, Vec::new(), Vec::new());
+        for borders in &flat.loops {
+            for border in borders {
+                let wall = &self.walls[border.sheet];
+                let layer = wall.bands.as_flattened().iter().find(|layer| layer.z == z).ok_or(ShapeError::Blurred)?;
+                let last = wall.points.len() - 1;
+                let indices = (0..last).map(|i| if border.is_forward { i } else { last - i });
+                points.extend(indices.map(|i| layer.vertex(wall.points[i])).map(|[x, y, _]| [x, y]));
+            }
+            ends.push(points.len());
+        }
+        let triangles = match self.caps.iter().find(|cap| cap.points == points) {
+            Some(twin) => twin.triangles.clone(),
+            None => cap::triangulate(&points, ends[0])?,
+        };
+        Ok(Cap { z, faces_up: flat.faces_up, points, triangles })
     }
 
     /// Each counter-clockwise, seen from outside.
     pub fn triangles(&self) -> impl ExactSizeIterator<Item = [Vertex; 3]> {
-        let (outer, inner, top) = (self.outline.len(), self.bore.len(), self.layers.len() - 1);
-        let (cap, wall) = (self.caps[0].len(), 2 * outer * top);
-        let half_of_quad = move |half: usize, [from, to]: [usize; 2], [low, high]: [usize; 2]| {
-            let corners =
-                if half == 0 { [(low, from), (low, to), (high, to)] } else { [(low, from), (high, to), (high, from)] };
-            corners.map(|(layer, index)| self.vertex(layer, index))
-        };
-        (0..wall + 2 * inner + 2 * cap).map(move |i| {
-            let (quad, past_walls) = (i / 2, i.checked_sub(wall + 2 * inner));
-            match past_walls {
-                None if i < wall => {
-                    half_of_quad(i % 2, [quad % outer, (quad + 1) % outer], [quad / outer, quad / outer + 1])
-                }
-                None => half_of_quad(i % 2, [outer + (quad + 1) % inner, outer + quad % inner], [0, top]),
-                Some(i) if i < cap => [0, 2, 1].map(|corner| self.vertex(0, self.caps[0][i][corner] as usize)),
-                Some(i) => self.caps[1][i - cap].map(|index| self.vertex(top, index as usize)),
+        let counts = self.walls.iter().map(Wall::count).chain(self.caps.iter().map(|cap| cap.triangles.len()));
+        let mut starts = vec![0];
+        counts.for_each(|count| starts.push(starts[starts.len() - 1] + count));
+        (0..starts[starts.len() - 1]).map(move |i| {
+            let part = starts.partition_point(|&start| start <= i) - 1;
+            match self.walls.get(part) {
+                Some(wall) => wall.triangle(i - starts[part]),
+                None => self.caps[part - self.walls.len()].triangle(i - starts[part]),
             }
         })
+    }
+}
+
+/// Runs that meet get the very same point there.
+fn points(section: &Section<Vec<Point>>, sheet: &Sheet, is_open: bool) -> Vec<Point> {
+    let start = |run: Run| section.points_of(run).next().map(|(_, point)| point);
+    let (first, last) = match sheet.run {
+        Run::Teeth | Run::Floor if is_open => (Run::Teeth, Run::Back),
+        Run::Back => (Run::Back, Run::Teeth),
+        closed => (closed, closed),
+    };
+    let between = section.points_of(sheet.run).skip(1).map(|(_, point)| point);
+    let mut points: Vec<Point> = start(first).into_iter().chain(between).chain(start(last)).collect();
+    if sheet.is_reversed {
+        points.reverse();
+    }
+    points
+}
+
+/// Each layer is turned as far as suits its height in single precision.
+fn bands(body: &Body<'_>, [from, to]: [Level; 2], count: usize) -> Vec<[Layer; 2]> {
+    let [low, high] = [from, to].map(|level| f64::from(level.z as f32));
+    let layer = |z: f64| {
+        let share = (f64::from(z as f32) - low) / (high - low);
+        let turn = if share == 1.0 { to.turn } else { from.turn + share * (to.turn - from.turn) };
+        Layer { z: z as f32, motion: body.turned(turn) }
+    };
+    let layers: Vec<Layer> = solve::steps(low, high, count).map(layer).collect();
+    layers.windows(2).map(|ends| [ends[0], ends[1]]).collect()
+}
+
+impl Layer {
+    fn vertex(&self, point: Point) -> Vertex {
+        let point = self.motion * point;
+        [point.x as f32, point.y as f32, self.z]
+    }
+}
+
+impl Wall {
+    fn count(&self) -> usize {
+        2 * (self.points.len() - 1) * self.bands.len()
+    }
+
+    fn triangle(&self, index: usize) -> [Vertex; 3] {
+        let (quad, across) = (index / 2, self.points.len() - 1);
+        let ([low, high], from, to) =
+            (&self.bands[quad / across], self.points[quad % across], self.points[quad % across + 1]);
+        let corners = if index.is_multiple_of(2) {
+            [(low, from), (low, to), (high, to)]
+        } else {
+            [(low, from), (high, to), (high, from)]
+        };
+        corners.map(|(layer, point)| layer.vertex(point))
+    }
+}
+
+impl Cap {
+    fn triangle(&self, index: usize) -> [Vertex; 3] {
+        let order = if self.faces_up { [0, 1, 2] } else { [0, 2, 1] };
+        order.map(|corner| self.points[self.triangles[index][corner] as usize]).map(|[x, y]| [x, y, self.z])
     }
 }

@@ -49,6 +49,10 @@ impl Stroke {
         }
     }
 
+    pub(super) fn end(&self) -> Point {
+        self.reversed().start()
+    }
+
     /// `motion` turns, shifts, mirrors and scales evenly.
     pub fn moved(&self, motion: Affine) -> Self {
         match self {

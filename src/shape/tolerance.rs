@@ -1,5 +1,7 @@
 //! What is to be written, and how closely.
 
+use kurbo::Affine;
+
 use super::error::ShapeError;
 use crate::design::Scale;
 use crate::geometry::Geometry;
@@ -27,6 +29,24 @@ impl Body<'_> {
     /// `mm` in the file's unit.
     pub fn length(&self, mm: f64) -> f64 {
         mm / self.scale.unit.size
+    }
+
+    /// The motion of a section that has turned so far, in the file's unit.
+    pub(super) fn turned(&self, turn: f64) -> Affine {
+        let motion = self.geometry.tooth.proportions.blank().turn_in_file(turn);
+        motion.with_translation(motion.translation() * self.length(1.0))
+    }
+
+    /// How many teeth there are from one end to the other, unless they go all round.
+    pub(super) fn open_teeth(&self) -> Option<u32> {
+        self.sector.or(self.geometry.length().map(|_| self.geometry.teeth))
+    }
+
+    /// The largest circle that a helix of this body winds on, in the file's unit. A rack's are straight.
+    pub(super) fn helix_radius(&self) -> f64 {
+        let (geometry, tooth) = (self.geometry, &self.geometry.tooth.proportions);
+        let lowest = if self.sector.is_some() { geometry.back_radius() } else { tooth.root_radius() };
+        if tooth.blank().is_round() { self.length(tooth.tip_radius.max(-lowest)) } else { 0.0 }
     }
 
     /// Refuses what no format could do, so that every format gives the same answer to it.

@@ -11,12 +11,12 @@ use self::entities::Entities;
 use super::error::ExportError;
 use crate::design::Units;
 use crate::figure::{Pen, Scene};
-use crate::shape::{Contour, Section, Stroke};
+use crate::shape::{Section, Stroke};
 
 pub(super) fn outline(section: &Section<Stroke>, units: Units) -> Result<String, ExportError> {
     let mut entities = Entities::new(Affine::IDENTITY, units);
     for contour in section.contours() {
-        let pen = if contour == Contour::Outer { Pen::OUTLINE } else { Pen::BORE };
+        let pen = Pen::of(contour);
         section.strokes(contour).for_each(|stroke| entities.stroke(pen, &stroke));
     }
     skeleton::r2000(&entities, units)

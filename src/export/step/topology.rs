@@ -1,12 +1,14 @@
 //! Vertices, edges and faces. Each edge is used twice, once each way.
 
+use std::collections::HashMap;
 use std::io::Result;
+use std::rc::Rc;
 
 use kurbo::{Point, Vec2};
 use nalgebra::Vector3;
 
 use super::geometry::{Entities, Id, level, list, logical};
-use crate::shape::{Solid, Stroke, Sweep, Wall};
+use crate::shape::{Corner, Flat, Solid, Stroke, Sweep, Wall};
 
 /// The edge that a corner of the section sweeps out.
 struct Upright {
@@ -16,108 +18,163 @@ struct Upright {
     edge: Id,
 }
 
-/// A face of a wall, and its edges at the bottom and the top.
-struct Side {
-    face: Id,
-    edges: [Id; 2],
+/// What has been written, for the faces that share it.
+struct Shell<'a, 'b> {
+    step: &'a mut Entities<'b>,
+    /// By corner and level.
+    vertices: HashMap<(usize, usize), Id>,
+    /// By corner and the levels at its ends.
+    uprights: HashMap<(usize, [usize; 2]), Rc<Upright>>,
+    /// By wall and level: an edge for each of the wall's strokes.
+    level_edges: HashMap<(usize, usize), Vec<Id>>,
+    faces: Vec<Id>,
 }
 
 pub(super) fn shell(step: &mut Entities<'_>, solid: &Solid) -> Result<Id> {
-    let walls = solid.walls.iter().map(|wall| sides(step, wall)).collect::<Result<Vec<_>>>()?;
-    let mut faces: Vec<Id> = walls.iter().flatten().map(|side| side.face).collect();
-    let width = solid.walls[0].sweep.rows.last().map_or(0.0, |row| row.1);
-    for (end, z, normal) in [(0, 0.0, -Vector3::z()), (1, width, Vector3::z())] {
-        let mut bounds = Vec::new();
-        for sides in &walls {
-            let mut edges: Vec<(Id, bool)> = sides.iter().map(|side| (side.edges[end], end == 1)).collect();
-            if end == 0 {
-                edges.reverse();
-            }
-            bounds.push(bound(step, &edges, bounds.is_empty())?);
-        }
-        let origin = step.point(Point::ORIGIN, z)?;
-        let plane = step.plane(origin, normal, Vec2::new(1.0, 0.0))?;
-        faces.push(step.add(format_args!("ADVANCED_FACE('end',{},{plane},.T.)", list(bounds)))?);
+    let (vertices, uprights, level_edges) = Default::default();
+    let mut shell = Shell { step, vertices, uprights, level_edges, faces: Vec::new() };
+    for (number, wall) in solid.walls.iter().enumerate() {
+        wall.sweeps.iter().try_for_each(|sweep| shell.sides(number, wall, sweep))?;
     }
-    step.add(format_args!("CLOSED_SHELL('',{})", list(faces)))
+    solid.flats.iter().try_for_each(|flat| shell.flat(flat))?;
+    shell.step.add(format_args!("CLOSED_SHELL('',{})", list(shell.faces)))
 }
 
-fn sides(step: &mut Entities<'_>, wall: &Wall) -> Result<Vec<Side>> {
-    let uprights = wall
-        .strokes
-        .iter()
-        .map(|(_, stroke)| upright(step, stroke.start(), &wall.sweep))
-        .collect::<Result<Vec<_>>>()?;
-    let ends = uprights.iter().zip(uprights.iter().cycle().skip(1));
-    wall.strokes
-        .iter()
-        .zip(ends)
-        .map(|((part, stroke), (from, to))| side(step, part.name(), stroke, &wall.sweep, [from, to]))
-        .collect()
+impl Shell<'_, '_> {
+    fn sides(&mut self, number: usize, wall: &Wall, sweep: &Sweep) -> Result<()> {
+        let uprights = wall.corners.iter().map(|&corner| self.upright(corner, sweep)).collect::<Result<Vec<_>>>()?;
+        let [mut below, mut above] =
+            sweep.levels.map(|level| self.level_edges.remove(&(number, level)).unwrap_or_default());
+        for (i, ((part, stroke), ends)) in wall.strokes.iter().zip(uprights.windows(2)).enumerate() {
+            let side = Side::new(self.step, stroke, sweep, [&ends[0], &ends[1]])?;
+            // The sweep before this one may have left its edge here.
+            if below.len() == i {
+                below.push(side.level_edge(self.step, 0)?);
+            }
+            above.push(side.level_edge(self.step, 1)?);
+            self.faces.push(side.face(self.step, part.name(), [below[i], above[i]])?);
+        }
+        self.level_edges.extend([((number, sweep.levels[0]), below), ((number, sweep.levels[1]), above)]);
+        Ok(())
+    }
+
+    fn upright(&mut self, corner: Corner, sweep: &Sweep) -> Result<Rc<Upright>> {
+        if let Some(known) = self.uprights.get(&(corner.number, sweep.levels)) {
+            return Ok(Rc::clone(known));
+        }
+        let control_points = path(self.step, corner.point, sweep)?;
+        let (bottom, top) = (control_points[0], control_points[control_points.len() - 1]);
+        let curve = if sweep.is_straight() {
+            self.step.line(bottom, direction(sweep))?
+        } else {
+            self.step.spline(&control_points, &sweep.breaks)?
+        };
+        let vertices = [self.vertex(corner, sweep.levels[0], bottom)?, self.vertex(corner, sweep.levels[1], top)?];
+        let upright = Rc::new(Upright { control_points, vertices, edge: edge(self.step, vertices, curve, true)? });
+        self.uprights.insert((corner.number, sweep.levels), Rc::clone(&upright));
+        Ok(upright)
+    }
+
+    fn vertex(&mut self, corner: Corner, level: usize, point: Id) -> Result<Id> {
+        if let Some(&known) = self.vertices.get(&(corner.number, level)) {
+            return Ok(known);
+        }
+        let vertex = self.step.add(format_args!("VERTEX_POINT('',{point})"))?;
+        self.vertices.insert((corner.number, level), vertex);
+        Ok(vertex)
+    }
+
+    fn flat(&mut self, flat: &Flat) -> Result<()> {
+        let mut bounds = Vec::new();
+        for borders in &flat.loops {
+            let mut edges: Vec<(Id, bool)> = Vec::new();
+            for border in borders {
+                let of_wall = self.level_edges.get(&(border.sheet, flat.level.number)).into_iter().flatten();
+                let uses = of_wall.map(|&edge| (edge, border.is_forward == flat.faces_up));
+                if border.is_forward { edges.extend(uses) } else { edges.extend(uses.rev()) }
+            }
+            if !flat.faces_up {
+                edges.reverse();
+            }
+            bounds.push(bound(self.step, &edges, bounds.is_empty())?);
+        }
+        let origin = self.step.point(Point::ORIGIN, flat.level.z)?;
+        let normal = if flat.faces_up { Vector3::z() } else { -Vector3::z() };
+        let plane = self.step.plane(origin, normal, Vec2::new(1.0, 0.0))?;
+        self.faces.push(self.step.add(format_args!("ADVANCED_FACE('end',{},{plane},.T.)", list(bounds)))?);
+        Ok(())
+    }
+}
+
+/// The face that a stroke sweeps out between two uprights.
+struct Side<'a> {
+    stroke: &'a Stroke,
+    sweep: &'a Sweep,
+    uprights: [&'a Upright; 2],
+    /// The net of control points. The first and last are the uprights' own, so faces meet exactly.
+    columns: Vec<Vec<Id>>,
+    /// A circle and a cylinder run counter-clockwise, whichever way the stroke does.
+    is_forward: bool,
+}
+
+impl<'a> Side<'a> {
+    fn new(step: &mut Entities<'_>, stroke: &'a Stroke, sweep: &'a Sweep, uprights: [&'a Upright; 2]) -> Result<Self> {
+        let mut columns = vec![uprights[0].control_points.clone()];
+        if let Stroke::Spline(spline) = stroke {
+            let points = spline.control_points();
+            for &point in &points[1..points.len() - 1] {
+                columns.push(path(step, point, sweep)?);
+            }
+        }
+        columns.push(uprights[1].control_points.clone());
+        Ok(Self {
+            stroke,
+            sweep,
+            uprights,
+            columns,
+            is_forward: !matches!(stroke, Stroke::Arc(arc) if arc.sweep < 0.0),
+        })
+    }
+
+    /// At the bottom for `end` 0, and at the top for 1.
+    fn level_edge(&self, step: &mut Entities<'_>, end: usize) -> Result<Id> {
+        let row = end * (self.sweep.rows.len() - 1);
+        let (motion, z) = self.sweep.rows[row];
+        let curve = match self.stroke {
+            Stroke::Line(line) => step.line(self.columns[0][row], level(motion * line.p1 - motion * line.p0))?,
+            Stroke::Arc(arc) => step.round("CIRCLE", arc.moved(motion), z)?,
+            Stroke::Spline(spline) => {
+                step.spline(&self.columns.iter().map(|column| column[row]).collect::<Vec<_>>(), &spline.breaks)?
+            }
+        };
+        edge(step, self.uprights.map(|upright| upright.vertices[end]), curve, self.is_forward)
+    }
+
+    fn face(&self, step: &mut Entities<'_>, name: &str, [below, above]: [Id; 2]) -> Result<Id> {
+        let (sweep, (motion, z)) = (self.sweep, self.sweep.rows[0]);
+        let surface = match self.stroke {
+            Stroke::Line(line) if sweep.is_straight() => {
+                let along = motion * line.p1 - motion * line.p0;
+                step.plane(self.columns[0][0], level(along).cross(&direction(sweep)), along)?
+            }
+            Stroke::Line(_) => step.spline_surface(&self.columns, &[0.0, 1.0], &sweep.breaks)?,
+            Stroke::Arc(arc) => step.round("CYLINDRICAL_SURFACE", arc.moved(motion), z)?,
+            Stroke::Spline(spline) => step.spline_surface(&self.columns, &spline.breaks, &sweep.breaks)?,
+        };
+        let [from, to] = self.uprights.map(|upright| upright.edge);
+        let bound = bound(step, &[(below, true), (to, true), (above, false), (from, false)], true)?;
+        step.add(format_args!("ADVANCED_FACE('{name}',({bound}),{surface},{})", logical(self.is_forward)))
+    }
+}
+
+/// Of a straight sweep, which slants on a helical rack.
+fn direction(sweep: &Sweep) -> Vector3<f64> {
+    let [(from, low), (to, high)] = [sweep.rows[0], sweep.rows[1]];
+    level(to.translation() - from.translation()) + Vector3::z() * (high - low)
 }
 
 fn path(step: &mut Entities<'_>, point: Point, sweep: &Sweep) -> Result<Vec<Id>> {
-    sweep.rows.iter().map(|&(turn, z)| step.point(turn * point, z)).collect()
-}
-
-fn upright(step: &mut Entities<'_>, corner: Point, sweep: &Sweep) -> Result<Upright> {
-    let control_points = path(step, corner, sweep)?;
-    let (bottom, top) = (control_points[0], control_points[control_points.len() - 1]);
-    let curve = if sweep.is_straight() {
-        step.line(bottom, Vector3::z())?
-    } else {
-        step.spline(&control_points, &sweep.breaks)?
-    };
-    let vertices =
-        [step.add(format_args!("VERTEX_POINT('',{bottom})"))?, step.add(format_args!("VERTEX_POINT('',{top})"))?];
-    Ok(Upright { control_points, vertices, edge: edge(step, vertices, curve, true)? })
-}
-
-fn side(
-    step: &mut Entities<'_>,
-    name: &str,
-    stroke: &Stroke,
-    sweep: &Sweep,
-    [from, to]: [&Upright; 2],
-) -> Result<Side> {
-    // The net's first and last columns are the uprights' own points, so faces meet exactly.
-    let mut columns = vec![from.control_points.clone()];
-    if let Stroke::Spline(spline) = stroke {
-        let points = spline.control_points();
-        for &point in &points[1..points.len() - 1] {
-            columns.push(path(step, point, sweep)?);
-        }
-    }
-    columns.push(to.control_points.clone());
-
-    // A circle and a cylinder run counter-clockwise, whichever way the stroke does.
-    let is_forward = !matches!(stroke, Stroke::Arc(arc) if arc.sweep < 0.0);
-    let mut level_edge = |end: usize, row: usize| {
-        let (turn, z) = sweep.rows[row];
-        let curve = match stroke.moved(turn) {
-            Stroke::Line(line) => step.line(columns[0][row], level(line.p1 - line.p0))?,
-            Stroke::Arc(arc) => step.round("CIRCLE", arc, z)?,
-            Stroke::Spline(spline) => {
-                step.spline(&columns.iter().map(|column| column[row]).collect::<Vec<_>>(), &spline.breaks)?
-            }
-        };
-        edge(step, [from.vertices[end], to.vertices[end]], curve, is_forward)
-    };
-    let edges = [level_edge(0, 0)?, level_edge(1, sweep.rows.len() - 1)?];
-
-    let surface = match stroke {
-        Stroke::Line(line) if sweep.is_straight() => {
-            step.plane(columns[0][0], level((line.p0 - line.p1).turn_90()), line.p1 - line.p0)?
-        }
-        Stroke::Line(_) => step.spline_surface(&columns, &[0.0, 1.0], &sweep.breaks)?,
-        Stroke::Arc(arc) => step.round("CYLINDRICAL_SURFACE", *arc, 0.0)?,
-        Stroke::Spline(spline) => step.spline_surface(&columns, &spline.breaks, &sweep.breaks)?,
-    };
-    let bound = bound(step, &[(edges[0], true), (to.edge, true), (edges[1], false), (from.edge, false)], true)?;
-    Ok(Side {
-        face: step.add(format_args!("ADVANCED_FACE('{name}',({bound}),{surface},{})", logical(is_forward)))?,
-        edges,
-    })
+    sweep.rows.iter().map(|&(motion, z)| step.point(motion * point, z)).collect()
 }
 
 fn edge(step: &mut Entities<'_>, [from, to]: [Id; 2], curve: Id, is_forward: bool) -> Result<Id> {

@@ -26,7 +26,7 @@ struct Views<'a> {
 
 /// Returns the scale.
 pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) -> Result<f64, ShapeError> {
-    let (diameter, width) = (2.0 * gear.geometry.tooth.proportions.tip_radius, gear.geometry.face_width);
+    let (diameter, width) = (2.0 * gear.geometry.tooth.proportions.tip_radius, gear.geometry.face.width);
     let (across, up) = (area.width() - GAPS.iter().sum::<f64>() - 6.0, area.height() - 40.0);
     let zoom = paper::standard((up / diameter).min(across / (diameter + width)));
     let (radius, spare) = (zoom * diameter / 2.0, across - zoom * (diameter + width));
@@ -123,7 +123,7 @@ impl Views<'_> {
                 format!("Ø{}", self.gear.size(2.0 * radius)),
             );
         }
-        self.level_dimension([left, right], axis - tip, axis - tip - 8.0, self.gear.size(geometry.face_width));
+        self.level_dimension([left, right], axis - tip, axis - tip - 8.0, self.gear.size(geometry.face.width));
         if self.gear.design.helix_angle != 0.0 {
             self.hand(Point::new(left.midpoint(right), axis + tip + 9.0));
         }
