@@ -90,7 +90,8 @@ fn read(case: &Case<'_>, beam: &Beam, answer: &Answer, finer: &Answer) -> Result
     let held_rim = "the model holds this thin rim all along, and a free one bends more; so there is no safety factor";
     let caveats = [
         (case.design.helix_angle != 0.0).then(|| Caveat::extension("solved in 2D, on the virtual spur gear")),
-        case.geometry.thin_rim.map(|_| Caveat::unsafe_side(held_rim)),
+        case.narrow_mate(),
+        case.geometry.rim.thin.map(|_| Caveat::unsafe_side(held_rim)),
         is_sharp(beam, Flank::Coast)
             .then(|| Caveat::extension("the coast corner is sharp, so its compression has no limit")),
     ];

@@ -1,4 +1,4 @@
-//! The real spur or helical sector, in quadratic wedges: the section's mesh, swept along the helix.
+//! The real sector, in quadratic wedges: the section's mesh, swept along each helix.
 
 use kurbo::Affine;
 use nalgebra::Vector3;
@@ -9,97 +9,126 @@ use super::model::Model;
 use super::options::FeOptions;
 use crate::design::Flank;
 use crate::strength::Case;
+use crate::tooth::Face;
 
-/// Nodes stand on levels. An even level has every node of the section, an odd one only its corners.
+/// In the frame of the files. The helices of a herringbone with a gap are two bodies, each on its held rim.
 #[derive(Clone, Debug)]
 pub(crate) struct Extrusion {
     pub section: Model,
-    layers: usize,
-    twist: f64,
-    /// Signed as the twist is.
-    base_helix: f64,
+    levels: Vec<Level>,
+    layers: Vec<Layer>,
+    cos_base_helix: f64,
+    /// Of the force, on the first helix.
+    axial_share: f64,
+}
+
+/// Nodes stand on levels. One through the middle of a layer has only the section's corners.
+#[derive(Clone, Copy, Debug)]
+struct Level {
+    z: f64,
+    motion: Affine,
+    first_node: usize,
+    nodes: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Layer {
+    /// The first of its three levels.
+    bottom: usize,
+    /// Negative on the helix that turns back.
+    way: f64,
 }
 
 impl Extrusion {
     pub fn new(case: &Case<'_>, options: FeOptions) -> Result<Self, FeError> {
         let (geometry, refinement) = (case.geometry, options.checked_refinement()?);
-        let modules = geometry.face_width / case.design.module;
-        let usual_layers = (1.5 * modules.sqrt() + 2.0).max(geometry.twist.abs() / 0.04);
+        let (face, proportions) = (geometry.face, &geometry.tooth.proportions);
+        let turn = if proportions.blank().is_round() { face.twist.abs() } else { 0.0 };
+        let usual_layers = (1.5 * (face.helix_width / proportions.module).sqrt() + 2.0).max(turn / 0.04);
         // Coarser than in 2D, to keep the solve to seconds.
         let section_at = |refinement: f64| {
             Model::of(case, &geometry.tooth, case.loading.radius, options.refinement((0.5 * refinement).max(COARSEST)))
         };
         let usual = section_at(1.0)?;
-        let per_layer = 3 * (usual.mesh.nodes.len() + usual.mesh.corner_count);
+        let per_layer = 3 * (usual.mesh.nodes.len() + usual.mesh.corner_count) * (1 + usize::from(face.is_herringbone));
         Growth { unknowns: (usual_layers + 2.0) * per_layer as f64, dimensions: 3 }.check_limit(refinement.max(1.0))?;
-        let section = if refinement <= 1.0 { usual } else { section_at(refinement)? };
-        let layers = (refinement * usual_layers).ceil();
-        let base_helix = geometry.tooth.proportions.base_helix_angle(Flank::Drive).copysign(geometry.twist);
-        Ok(Self { section, layers: layers as usize, twist: geometry.twist, base_helix })
+
+        let (sin, cos) = proportions.base_helix_angle(Flank::Drive).copysign(face.twist).sin_cos();
+        let section = if refinement <= 1.0 { usual } else { section_at(refinement)? }.in_file();
+        let mut solid =
+            Self { section, levels: Vec::new(), layers: Vec::new(), cos_base_helix: cos, axial_share: -sin };
+        for way in [1.0, -1.0].into_iter().take(1 + usize::from(face.is_herringbone)) {
+            let motion = |turn: f64| proportions.blank().turn_in_file(turn);
+            solid.add_helix(&face, way, (refinement * usual_layers).ceil() as usize, motion);
+        }
+        Ok(solid)
     }
 
-    /// How far along the face a level lies. Layers are thinner at the ends, where the stress changes.
-    fn share(&self, level: usize) -> f64 {
-        let even = |level: usize| {
-            let t = level as f64 / (2 * self.layers) as f64;
+    fn add_helix(&mut self, face: &Face, way: f64, layers: usize, motion: impl Fn(f64) -> Affine) {
+        // Layers are thinner at the ends, where the stress changes.
+        let share = |layer: usize| {
+            let t = layer as f64 / layers as f64;
             t - 0.5 * (std::f64::consts::TAU * t).sin() / std::f64::consts::TAU
         };
-        even(level - level % 2).midpoint(even(level + level % 2))
-    }
-
-    fn node(&self, level: usize, in_section: usize) -> usize {
-        let mesh = &self.section.mesh;
-        level / 2 * (mesh.nodes.len() + mesh.corner_count) + level % 2 * mesh.nodes.len() + in_section
+        let (all, corners) = (self.section.mesh.nodes.len(), self.section.mesh.corner_count);
+        let add_level = |levels: &mut Vec<Level>, share: f64, nodes: usize| {
+            let from_end = if way > 0.0 { share } else { 1.0 - share };
+            let z = if way > 0.0 { share * face.helix_width } else { face.width - from_end * face.helix_width };
+            let first_node = levels.last().map_or(0, |level| level.first_node + level.nodes);
+            levels.push(Level { z, motion: motion(from_end * face.twist), first_node, nodes });
+        };
+        if self.levels.is_empty() || face.groove.is_some() {
+            add_level(&mut self.levels, 0.0, all);
+        }
+        for layer in 0..layers {
+            self.layers.push(Layer { bottom: self.levels.len() - 1, way });
+            add_level(&mut self.levels, share(layer).midpoint(share(layer + 1)), corners);
+            add_level(&mut self.levels, share(layer + 1), all);
+        }
     }
 
     /// In the order of their numbers.
     pub fn nodes(&self) -> impl Iterator<Item = Vector3<f64>> {
-        (0..=2 * self.layers).flat_map(move |level| {
-            let (mesh, share) = (&self.section.mesh, self.share(level));
-            let points = mesh.nodes[..if level % 2 == 0 { mesh.nodes.len() } else { mesh.corner_count }].iter();
-            points
-                .map(move |&point| Affine::rotate(share * self.twist) * point)
-                .map(move |point| Vector3::new(point.x, point.y, share * self.section.thickness))
+        self.levels.iter().flat_map(move |level| {
+            let points = self.section.mesh.nodes[..level.nodes].iter().map(|&point| level.motion * point);
+            points.map(|point| Vector3::new(point.x, point.y, level.z))
         })
     }
 
     /// Corners below and above, middles below and above, and then the uprights' middles.
     pub fn elements(&self) -> impl Iterator<Item = Vec<usize>> {
-        (0..self.layers).flat_map(move |layer| {
+        self.layers.iter().flat_map(move |layer| {
             self.section.mesh.elements.iter().map(move |element| {
-                let triples = [(0, 0), (2, 0), (0, 3), (2, 3), (1, 0)];
-                triples
-                    .into_iter()
-                    .flat_map(|(up, first)| {
-                        element[first..first + 3].iter().map(move |&node| self.node(2 * layer + up, node))
-                    })
-                    .collect()
+                let triple = |(up, first): (usize, usize)| {
+                    element[first..first + 3].iter().map(move |&node| self.levels[layer.bottom + up].first_node + node)
+                };
+                [(0, 0), (2, 0), (0, 3), (2, 3), (1, 0)].into_iter().flat_map(triple).collect()
             })
         })
     }
 
     /// The nodes that these nodes of the section sweep out.
     pub fn swept(&self, in_section: &[usize]) -> Vec<usize> {
-        let on_level = |level: usize| {
-            let present = in_section
-                .iter()
-                .filter(move |&&node| level.is_multiple_of(2) || node < self.section.mesh.corner_count);
-            present.map(move |&node| self.node(level, node))
+        let on_level = |&Level { first_node, nodes, .. }: &Level| {
+            in_section.iter().filter(move |&&node| node < nodes).map(move |&node| first_node + node)
         };
-        (0..=2 * self.layers).flat_map(on_level).collect()
+        self.levels.iter().flat_map(on_level).collect()
     }
 
     /// The normal force, spread evenly along the helix through the load point and square to the flank.
     pub fn forces(&self) -> Vec<(usize, Vector3<f64>)> {
-        let (force, last) = (self.section.force, 2 * self.layers);
-        let at_level = |level: usize| {
-            // Each layer's load goes to its three levels as 1/6, 4/6 and 1/6.
-            let reach = 2 - level % 2;
-            let span = self.share((level + reach).min(last)) - self.share(level.saturating_sub(reach));
-            let across = Affine::rotate(self.share(level) * self.twist) * (force * self.base_helix.cos()).to_point();
-            let whole = Vector3::new(across.x, across.y, -force.length() * self.base_helix.sin());
-            (self.node(level, self.section.load_node()), whole * span * [1.0, 4.0][level % 2] / 6.0)
-        };
-        (0..=last).map(at_level).collect()
+        let thickness = |layer: &Layer| self.levels[layer.bottom + 2].z - self.levels[layer.bottom].z;
+        let (force, width) = (self.section.force, self.layers.iter().map(thickness).sum::<f64>());
+        let mut forces: Vec<_> =
+            self.levels.iter().map(|level| (level.first_node + self.section.load_node(), Vector3::zeros())).collect();
+        for layer in &self.layers {
+            for (level, sixths) in (layer.bottom..).zip([1.0, 4.0, 1.0]) {
+                let turn = self.levels[level].motion.with_translation(kurbo::Vec2::ZERO);
+                let across = turn * (force * self.cos_base_helix).to_point();
+                let whole = Vector3::new(across.x, across.y, layer.way * self.axial_share * force.length());
+                forces[level].1 += whole * (thickness(layer) / width * sixths / 6.0);
+            }
+        }
+        forces
     }
 }

@@ -11,9 +11,9 @@ use super::options::FeOptions;
 use super::sector::{Duty, Sector};
 use crate::design::Flank;
 use crate::strength::{Beam, Case};
-use crate::tooth::{Part, Role, Tooth};
+use crate::tooth::{Blank, Part, Role, Tooth};
 
-/// In mm, N and MPa.
+/// In mm, N and MPa, and in the tooth's frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub mesh: Mesh,
@@ -23,6 +23,7 @@ pub(crate) struct Model {
     pub force: Vec2,
     pub(super) sector: Sector,
     pub(super) refinement: f64,
+    blank: Blank,
     rim_thickness: f64,
     load_radius: f64,
 }
@@ -40,7 +41,7 @@ impl Model {
     }
 
     pub(super) fn of(case: &Case<'_>, tooth: &Tooth, load_radius: f64, options: FeOptions) -> Result<Self, FeError> {
-        let (design, rim_thickness) = (case.design, case.geometry.rim_thickness);
+        let (design, rim_thickness) = (case.design, case.geometry.rim.thickness);
         let refinement = options.checked_refinement()?;
         let sector = Sector::new(tooth, rim_thickness, load_radius);
         let mesh_at =
@@ -56,10 +57,11 @@ impl Model {
                 poisson_ratio: design.poisson_ratio,
                 plane_strain: options.plane_strain,
             },
-            thickness: design.face_width,
+            thickness: case.bearing_width(),
             force: -case.loading.normal_force * Vec2::from_angle(involute.load_angle(involute.roll_at(load_radius))),
             sector,
             refinement,
+            blank: tooth.proportions.blank(),
             rim_thickness,
             load_radius,
         })
@@ -77,15 +79,25 @@ impl Model {
         })
     }
 
+    /// In the frame of the files, for a deck.
+    pub fn in_file(mut self) -> Self {
+        let mirror = self.blank.to_file();
+        self.mesh.nodes.iter_mut().for_each(|node| *node = mirror * *node);
+        if mirror.determinant() < 0.0 {
+            self.mesh.elements.iter_mut().for_each(|nodes| *nodes = [0, 2, 1, 5, 4, 3].map(|i| nodes[i]));
+        }
+        Self { force: (mirror * self.force.to_point()).to_vec2(), ..self }
+    }
+
     pub fn load_node(&self) -> usize {
         self.mesh.along[self.sector.loaded][0].0
     }
 
     pub fn load_point(&self) -> Point {
-        self.sector.load_point()
+        self.mesh.nodes[self.load_node()]
     }
 
-    /// On the inner arc and both cuts.
+    /// On the far side of the rim and both cuts.
     pub fn held_nodes(&self) -> Vec<usize> {
         self.nodes_where(|duty, _| duty == Duty::Held)
     }

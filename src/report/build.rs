@@ -4,18 +4,20 @@ use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use super::value::{GeometryReport, InspectionReport, LoadReport, Location, MethodReport, PairReport, Report};
-use crate::design::{Design, Key, Load, Quantity, Setting, Settings};
+use crate::design::{Design, GearKind, Key, Load, Quantity, Setting, Settings};
 use crate::fe::{FeAnalysis, FeOutcome};
 use crate::geometry::Geometry;
 use crate::inspection::Inspection;
 use crate::strength::{Analysis, Caveat, Loading, Method, Outcome, StressKind, Weight};
+use crate::tooth::Proportions;
 use crate::warning::{Warning, WarningCode};
 
 const JSON_VERSION: u32 = 1;
 
 impl Report {
     pub(crate) fn new(design: &Design, geometry: &Geometry, analysis: &Analysis, fe: Option<&FeAnalysis>) -> Self {
-        let (inspection, out) = (Inspection::new(design, &geometry.tooth), Converter { design });
+        let (inspection, out) =
+            (Inspection::new(design, geometry), Converter { design, proportions: &geometry.tooth.proportions });
         let mut warnings = design.warnings.clone();
         warnings.extend(geometry.warnings(design));
         warnings.extend(inspection.warnings.iter().cloned());
@@ -76,8 +78,22 @@ fn settings(design: &Design, geometry: &Geometry, inspection: &Inspection) -> Se
     settings
 }
 
+/// Handbooks differ on the sign of a ring's shift.
+fn shift_note(design: &Design) -> Option<String> {
+    let shift = design.profile_shift.drive;
+    let (thickness, way) = if shift > 0.0 { ("thickens", "towards") } else { ("thins", "away from") };
+    (design.kind == GearKind::Internal && shift != 0.0).then(|| {
+        format!(
+            "this profile shift {thickness} the ring's teeth and moves them {way} its centre, as in ISO 21771; \
+             KHK's and SDP/SI's tables would write it {:+}",
+            -shift
+        )
+    })
+}
+
 struct Converter<'a> {
     design: &'a Design,
+    proportions: &'a Proportions,
 }
 
 impl Converter<'_> {
@@ -90,7 +106,12 @@ impl Converter<'_> {
     }
 
     fn diameter(&self, radius: f64) -> f64 {
-        self.length(2.0 * radius)
+        self.length(self.proportions.blank().diameter(radius))
+    }
+
+    /// Above a rack's root.
+    fn height(&self, radius: f64) -> Option<f64> {
+        (!self.proportions.blank().is_round()).then(|| self.length(self.proportions.station(radius).size))
     }
 
     fn stress(&self, megapascals: f64) -> f64 {
@@ -99,7 +120,11 @@ impl Converter<'_> {
 
     fn geometry(&self, geometry: &Geometry) -> GeometryReport {
         let (tooth, proportions) = (&geometry.tooth, &geometry.tooth.proportions);
-        let coast = (!tooth.is_symmetric()).then_some(&tooth.sides.coast);
+        let (blank, face) = (proportions.blank(), geometry.face);
+        let coast = (!tooth.is_symmetric() && blank.is_round()).then_some(&tooth.sides.coast);
+        let back = |key: Key| {
+            (self.design.kind.back_key() == Some(key)).then(|| self.length(geometry.rim.size(key, proportions)))
+        };
         GeometryReport {
             reference_diameter: self.diameter(proportions.reference_radius()),
             base_diameter: self.diameter(tooth.sides.drive.involute.base_radius()),
@@ -108,19 +133,29 @@ impl Converter<'_> {
             form_diameter: self.diameter(tooth.sides.drive.form_radius()),
             tip_thickness: self.length(proportions.tip_thickness()),
             undercut: tooth.is_undercut(),
-            lead: Some(self.length(TAU * geometry.face_width / geometry.twist.abs())).filter(|lead| lead.is_finite()),
+            lead: Some(self.length(TAU / proportions.twist_rate())).filter(|lead| lead.is_finite() && blank.is_round()),
             coast_base_diameter: coast.map(|side| self.diameter(side.involute.base_radius())),
             coast_form_diameter: coast.map(|side| self.diameter(side.form_radius())),
+            outer_diameter: back(Key::OuterDiameter),
+            length: geometry.length().map(|length| self.length(length)),
+            rack_height: back(Key::RackHeight),
+            tooth_height: self.height(proportions.tip_radius),
+            reference_height: self.height(proportions.reference_radius()),
+            form_height: self.height(tooth.sides.drive.form_radius()),
+            groove_diameter: face.groove.map(|floor| self.diameter(floor)).filter(|size| size.is_finite()),
+            notes: shift_note(self.design).into_iter().collect(),
         }
     }
 
     fn inspection(&self, inspection: &Inspection) -> InspectionReport {
         let Inspection { span, balls, chord, notes, .. } = inspection;
+        let (size, is_ring) = (balls.map(|balls| self.length(balls.size)), self.proportions.blank().is_hollow());
         InspectionReport {
             span_teeth: span.map(|span| span.teeth),
             span: span.map(|span| self.length(span.length)),
             ball_diameter: balls.map(|balls| self.length(balls.diameter)),
-            over_balls: balls.map(|balls| self.length(balls.over)),
+            over_balls: size.filter(|_| !is_ring),
+            between_balls: size.filter(|_| is_ring),
             chordal_thickness: chord.map(|chord| self.length(chord.thickness)),
             chordal_height: chord.map(|chord| self.length(chord.height)),
             notes: notes.iter().map(ToString::to_string).collect(),
@@ -130,12 +165,14 @@ impl Converter<'_> {
     fn pair(&self, geometry: &Geometry, analysis: &Analysis) -> Option<PairReport> {
         let pair = geometry.pair?;
         Some(PairReport {
-            center_distance: self.length(pair.mate.center_distance),
+            center_distance: self.length(pair.mate.center_distance.abs()),
             working_pressure_angle: self.of(Quantity::Angle, pair.mate.working_angle.drive),
             contact_ratio: pair.contact_ratio,
             overlap_ratio: pair.overlap_ratio,
             active_root_diameter: self.diameter(pair.active_root_radius),
             hpstc_diameter: self.diameter(pair.hpstc_radius),
+            active_root_height: self.height(pair.active_root_radius),
+            hpstc_height: self.height(pair.hpstc_radius),
             fillet_clearance: self.length(geometry.fillet_clearance?),
             contact_stress: analysis.contact_stress.map(|stress| self.stress(stress)),
         })
@@ -144,6 +181,7 @@ impl Converter<'_> {
     fn load(&self, loading: &Loading) -> LoadReport {
         LoadReport {
             diameter: self.diameter(loading.radius),
+            height: self.height(loading.radius),
             angle: loading.angle.to_degrees(),
             normal_force: self.of(Quantity::Force, loading.normal_force),
             tangential_force: self.of(Quantity::Force, loading.tangential_force),
@@ -161,6 +199,7 @@ impl Converter<'_> {
             kind: method.kind(),
             stress: self.stress(stress),
             load_diameter: self.diameter(load_radius),
+            load_height: self.height(load_radius),
             extended: !caveats.is_empty(),
             notes: caveats.iter().map(|caveat| caveat.text.clone()).collect(),
             safety: limit.map(|limit| limit / (self.design.load_factor * stress)),
@@ -201,7 +240,7 @@ impl Converter<'_> {
     }
 
     fn fe(&self, outcome: &FeOutcome, load_radius: f64) -> MethodReport {
-        let point = outcome.tension.point;
+        let point = self.proportions.blank().to_file() * outcome.tension.point;
         MethodReport {
             von_mises: Some(self.stress(outcome.von_mises)),
             compression: Some(self.stress(outcome.compression)),

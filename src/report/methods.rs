@@ -45,12 +45,16 @@ impl Report {
             ("t", result.thickness),
             ("h", result.height),
             ("ρ", result.curvature_radius),
-            ("load Ø", Some(result.load_diameter)),
+            ("load Ø", Some(result.load_diameter).filter(|size| size.is_finite())),
+            ("load above root", result.load_height),
         ];
         let length = |value: f64| self.scale.unit.after(&number::fixed(value, self.scale.decimals));
         let stress = |value: f64| self.amount(Quantity::Stress, value);
         let of_fe = [
-            result.location.map(|place| format!("at Ø {}", length(place.diameter))),
+            result
+                .location
+                .filter(|place| place.diameter.is_finite())
+                .map(|place| format!("at Ø {}", length(place.diameter))),
             result.error_estimate.map(|error| format!("mesh error = {:.2} %", 100.0 * error)),
         ];
         let more_of_fe = [
@@ -63,7 +67,8 @@ impl Report {
         ];
         let fe = self.methods.get(&Method::Fe).filter(|_| result.kind == StressKind::Peak && method != Method::Fe);
         let from_fe = fe.map(|fe| {
-            let is_elsewhere = (fe.load_diameter / result.load_diameter - 1.0).abs() > 1e-6;
+            let [ours, theirs] = [result, fe].map(|result| result.load_height.unwrap_or(result.load_diameter));
+            let is_elsewhere = (theirs / ours - 1.0).abs() > 1e-6;
             format!(
                 "{:+.1} % from fe{}",
                 100.0 * (result.stress / fe.stress - 1.0),
@@ -71,6 +76,8 @@ impl Report {
             )
         });
         let (title, formula) = description(method);
+        let is_of_ring = method == Method::Tangent30 && self.geometry.outer_diameter.is_some();
+        let title = if is_of_ring { "Lewis, at the 60° section" } else { title };
         MethodRow {
             method,
             title,

@@ -37,9 +37,14 @@ impl Report {
     /// The gear in one line.
     pub(crate) fn summary(&self) -> String {
         let key = |key| self.key_text(key);
-        let kind = match key(Key::HelixAngle).as_str() {
-            "0°" => "spur".to_owned(),
-            angle => format!("helical {angle} {}", key(Key::Hand)),
+        let trace = match (key(Key::HelixAngle).as_str(), key(Key::Herringbone).as_str()) {
+            ("0°", _) => "spur".to_owned(),
+            (angle, "true") => format!("herringbone {angle} {}", key(Key::Hand)),
+            (angle, _) => format!("helical {angle} {}", key(Key::Hand)),
+        };
+        let kind = match key(Key::Kind).as_str() {
+            "external" => trace,
+            kind => format!("{kind}, {trace}"),
         };
         let size = match key(Key::Module).as_str() {
             "" => format!("{} DP", key(Key::DiametralPitch)),
@@ -47,7 +52,12 @@ impl Report {
         };
         let (drive, coast) = (key(Key::PressureAngle), key(Key::CoastPressureAngle));
         let angles = if drive == coast { drive } else { format!("{drive}/{coast}") };
-        format!("{kind}, {size}, {} teeth, {angles}, {} fillet", key(Key::Teeth), key(Key::Fillet))
+        let cutter = if key(Key::Cutter) == "shaper" {
+            format!(" from a shaper of {} teeth", key(Key::CutterTeeth))
+        } else {
+            String::new()
+        };
+        format!("{kind}, {size}, {} teeth, {angles}, {} fillet{cutter}", key(Key::Teeth), key(Key::Fillet))
     }
 
     /// A force, torque or stress of the report, with its unit.
@@ -56,19 +66,15 @@ impl Report {
     }
 
     pub(crate) fn design_table(&self) -> Table {
-        let row = |(key, value): (Key, &Setting)| match value {
+        let row = |(name, key, value): (&str, Key, &Setting)| match value {
             Setting::Number(value) => {
                 let unit =
                     if key.quantity() == Quantity::Modules { "× m" } else { key.quantity().unit(self.units).symbol };
-                Row::new(key.name(), number::significant(*value, 7), unit)
+                Row::new(name, number::significant(*value, 7), unit)
             }
-            _ => Row::new(
-                key.name(),
-                value.to_string().split('\n').map(text::one_line).collect::<Vec<_>>().join("\n"),
-                "",
-            ),
+            _ => Row::new(name, value.to_string().split('\n').map(text::one_line).collect::<Vec<_>>().join("\n"), ""),
         };
-        Table { title: "Design", rows: self.design.entries().map(row).collect() }
+        Table { title: "Design", rows: self.design.named_entries().map(row).collect() }
     }
 
     /// Geometry, inspection, load and, with a mate, the pair.
@@ -76,7 +82,8 @@ impl Report {
         let length = |label: &str, value: f64| {
             Row::new(label, number::fixed(value, self.scale.decimals), self.scale.unit.symbol)
         };
-        let if_any = |label: &str, value: Option<f64>| value.map(|value| length(label, value));
+        let if_any =
+            |label: &str, value: Option<f64>| value.filter(|value| value.is_finite()).map(|value| length(label, value));
         let amount = |label: &str, quantity: Quantity, value: f64| {
             Row::new(label, number::significant(value, 5), quantity.unit(self.units).symbol)
         };
@@ -91,33 +98,45 @@ impl Report {
             if_any("Form diameter", Some(geometry.form_diameter)),
             if_any("Coast base diameter", geometry.coast_base_diameter),
             if_any("Coast form diameter", geometry.coast_form_diameter),
+            if_any("Outer diameter", geometry.outer_diameter),
+            if_any("Groove diameter", geometry.groove_diameter),
+            if_any("Length", geometry.length),
+            if_any("Rack height", geometry.rack_height),
+            if_any("Tip above root", geometry.tooth_height),
+            if_any("Reference above root", geometry.reference_height),
+            if_any("Form above root", geometry.form_height),
             if_any("Tip thickness", Some(geometry.tip_thickness)),
             if_any("Lead", geometry.lead),
         ];
+        let is_ring = geometry.outer_diameter.is_some();
+        let spanned =
+            |count: u32| [["teeth", "tooth"], ["spaces", "space"]][usize::from(is_ring)][usize::from(count == 1)];
         let measures = [
-            inspection.span_teeth.and_then(|teeth| {
-                if_any(&format!("Span over {teeth} {}", if teeth == 1 { "tooth" } else { "teeth" }), inspection.span)
-            }),
+            inspection
+                .span_teeth
+                .and_then(|count| if_any(&format!("Span over {count} {}", spanned(count)), inspection.span)),
             if_any("Ball diameter", inspection.ball_diameter),
-            if_any("Size over balls", inspection.over_balls),
+            if_any(
+                if geometry.length.is_some() { "Back to top of pin" } else { "Size over balls" },
+                inspection.over_balls,
+            ),
+            if_any("Size between balls", inspection.between_balls),
             if_any("Chordal thickness", inspection.chordal_thickness),
             if_any("Chordal height", inspection.chordal_height),
         ];
-        let forces = vec![
-            amount(
-                if load.assumed { "Normal force (assumed)" } else { "Normal force" },
-                Quantity::Force,
-                load.normal_force,
-            ),
-            amount("Tangential force", Quantity::Force, load.tangential_force),
-            amount("Torque", Quantity::Torque, load.torque),
-            length("Load diameter", load.diameter),
-            plain("Load angle", load.angle, "°"),
+        let normal = if load.assumed { "Normal force (assumed)" } else { "Normal force" };
+        let forces = [
+            Some(amount(normal, Quantity::Force, load.normal_force)),
+            Some(amount("Tangential force", Quantity::Force, load.tangential_force)),
+            load.torque.is_finite().then(|| amount("Torque", Quantity::Torque, load.torque)),
+            if_any("Load diameter", Some(load.diameter)),
+            if_any("Load above root", load.height),
+            Some(plain("Load angle", load.angle, "°")),
         ];
         let mut tables = vec![
             Table { title: "Geometry", rows: sizes.into_iter().flatten().collect() },
             Table { title: "Inspection", rows: measures.into_iter().flatten().collect() },
-            Table { title: "Load", rows: forces },
+            Table { title: "Load", rows: forces.into_iter().flatten().collect() },
         ];
         if let Some(pair) = &self.pair {
             let mut rows = vec![
@@ -126,8 +145,13 @@ impl Report {
                 plain("Contact ratio", pair.contact_ratio, ""),
             ];
             rows.extend((pair.overlap_ratio > 0.0).then(|| plain("Overlap ratio", pair.overlap_ratio, "")));
-            rows.push(length("Active root diameter", pair.active_root_diameter));
-            rows.push(length("HPSTC diameter", pair.hpstc_diameter));
+            let places = [
+                if_any("Active root diameter", Some(pair.active_root_diameter)),
+                if_any("HPSTC diameter", Some(pair.hpstc_diameter)),
+                if_any("Active above root", pair.active_root_height),
+                if_any("HPSTC above root", pair.hpstc_height),
+            ];
+            rows.extend(places.into_iter().flatten());
             rows.push(length("Fillet clearance", pair.fillet_clearance));
             rows.extend(pair.contact_stress.map(|stress| amount("Contact stress", Quantity::Stress, stress)));
             tables.insert(1, Table { title: "Pair", rows });

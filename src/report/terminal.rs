@@ -12,6 +12,7 @@ const COLUMN: usize = 40;
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}: {}", self.key_text(Key::Name), self.summary())?;
+        self.geometry.notes.iter().try_for_each(|note| writeln!(f, "Note: {note}."))?;
         for pair in self.tables().chunks(2) {
             let [left, right] = [0, 1].map(|side| pair.get(side).map(lines).unwrap_or_default());
             writeln!(f)?;

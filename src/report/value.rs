@@ -10,6 +10,9 @@ use crate::warning::Warning;
 
 /// All that is known about a gear. Numbers are unrounded and in `units`; angles are in degrees.
 ///
+/// A ring's diameters are positive. A rack's diameters and torque are infinite, and absent from the
+/// JSON; it has heights above its root instead.
+///
 /// It serialises as the JSON report, and displays as one screen of text without the warnings.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -44,14 +47,19 @@ pub struct Report {
 #[non_exhaustive]
 pub struct GeometryReport {
     /// Teeth × transverse module.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub reference_diameter: f64,
     /// Of the circle that the involute unwinds from.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub base_diameter: f64,
-    /// The outside diameter.
+    /// The outside diameter, or the inside one of a ring.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub tip_diameter: f64,
     /// At the bottom of the spaces.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub root_diameter: f64,
     /// Where the involute begins.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub form_diameter: f64,
     /// Along the tip circle, in the normal plane.
     pub tip_thickness: f64,
@@ -66,13 +74,37 @@ pub struct GeometryReport {
     /// On an asymmetric tooth.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub coast_form_diameter: Option<f64>,
+    /// Of a ring's outside.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outer_diameter: Option<f64>,
+    /// Of a rack, from end to end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<f64>,
+    /// Of a rack, from its back to its tips.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rack_height: Option<f64>,
+    /// Of a rack, from root to tip.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tooth_height: Option<f64>,
+    /// Of a rack's reference line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reference_height: Option<f64>,
+    /// Where a rack's straight flank begins.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub form_height: Option<f64>,
+    /// Of the floor between the helices of a herringbone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groove_diameter: Option<f64>,
+    /// What a reader might take the wrong way, in words.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 /// The sizes that a shop measures, on the tooth as thinned. `notes` says why one is missing.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct InspectionReport {
-    /// How many teeth the span takes in.
+    /// How many teeth the span takes in, or spaces of a ring.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub span_teeth: Option<u32>,
     /// The base tangent length, in the normal plane.
@@ -81,9 +113,13 @@ pub struct InspectionReport {
     /// Of the balls, or of pins on a spur gear.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ball_diameter: Option<f64>,
-    /// Over two balls in one transverse plane, as nearly opposite as the teeth allow.
+    /// Over two balls in one transverse plane, as nearly opposite as the teeth allow. On a rack,
+    /// over one from the back.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub over_balls: Option<f64>,
+    /// Of a ring, in place of `over_balls`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub between_balls: Option<f64>,
     /// At the reference circle, in the normal plane.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chordal_thickness: Option<f64>,
@@ -99,7 +135,7 @@ pub struct InspectionReport {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct PairReport {
-    /// Between the two axes.
+    /// Between the two axes, or from the pinion's to a rack's reference line.
     pub center_distance: f64,
     /// In the transverse plane.
     pub working_pressure_angle: f64,
@@ -108,9 +144,17 @@ pub struct PairReport {
     /// εβ.
     pub overlap_ratio: f64,
     /// Where contact begins.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub active_root_diameter: f64,
     /// The highest point of single tooth contact.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub hpstc_diameter: f64,
+    /// On a rack, in place of `active_root_diameter`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub active_root_height: Option<f64>,
+    /// On a rack, in place of `hpstc_diameter`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hpstc_height: Option<f64>,
     /// The least distance from the path of the mate's tip corner to the fillet; negative if it cuts.
     pub fillet_clearance: f64,
     /// σH0 of ISO 6336-2:2019. Missing where the contact ratio is zero, or too high for its formula.
@@ -123,7 +167,11 @@ pub struct PairReport {
 #[non_exhaustive]
 pub struct LoadReport {
     /// Where the force acts.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub diameter: f64,
+    /// The same on a rack.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub height: Option<f64>,
     /// In the normal plane, between the force and a line square across the tooth.
     pub angle: f64,
     /// Along the line of action.
@@ -131,6 +179,7 @@ pub struct LoadReport {
     /// At the reference circle.
     pub tangential_force: f64,
     /// On this gear.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub torque: f64,
     /// True if the design gives no load, and 1000 N stands in for one.
     pub assumed: bool,
@@ -145,7 +194,11 @@ pub struct MethodReport {
     /// It never includes `load_factor`.
     pub stress: f64,
     /// Where this method puts the load.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub load_diameter: f64,
+    /// The same on a rack.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_height: Option<f64>,
     /// Whether this use goes beyond what the method was made for.
     pub extended: bool,
     /// How it does.
@@ -209,9 +262,14 @@ pub struct MethodReport {
 #[non_exhaustive]
 pub struct Location {
     /// On the real gear.
+    #[serde(skip_serializing_if = "is_infinite")]
     pub diameter: f64,
     /// In the model, which for a helical gear is the virtual spur gear.
     pub x: f64,
-    /// Along the tooth's centreline, from the model's centre.
+    /// Along the tooth's centreline, from the model's centre or a rack's reference line.
     pub y: f64,
+}
+
+fn is_infinite(value: &f64) -> bool {
+    value.is_infinite()
 }

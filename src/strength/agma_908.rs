@@ -10,7 +10,7 @@ use super::outcome::{Caveat, Factors, Outcome};
 use super::section::Section;
 use crate::design::Flank::Drive;
 use crate::pair::Pair;
-use crate::tooth::Proportions;
+use crate::tooth::{Proportions, Rolling};
 
 /// How the lines of contact of a helical pair ease the load. For a spur pair each factor is 1.
 struct Helical {
@@ -72,8 +72,9 @@ fn rate(case: &Case<'_>, pair: &Pair, beam: &Beam, helical: &Helical) -> Result<
     let form_factor = helical.angle * normal_working_angle(ours, pair).cos() / (beam.load_angle.cos() * tension);
     let geometry_factor = form_factor * helical.overlap / (notch * helical.load_sharing);
 
-    let force = case.loading.torque * pair.mate.working_angle.drive.cos() / ours.involute(Drive).base_radius();
-    let stress = force * ours.helix_angle.cos() / (case.design.face_width * ours.module * geometry_factor);
+    let force = case.loading.tangential_force * pair.mate.working_angle.drive.cos()
+        / ours.transverse_pressure_angle(Drive).cos();
+    let stress = force * ours.helix_angle.cos() / (case.common_width() * ours.module * geometry_factor);
     let factors = Factors {
         geometry: Some(geometry_factor),
         concentration: Some(notch),
@@ -90,11 +91,14 @@ fn normal_working_angle(ours: &Proportions, pair: &Pair) -> f64 {
 
 /// The roll length of the highest point of single contact between the two virtual spur gears.
 fn single_contact_roll(at_tip: &Beam, pair: &Pair, ours: &Proportions) -> f64 {
-    let real_mate = pair.mate.proportions;
-    let mate = real_mate.virtual_spur(real_mate.teeth / ours.helix_angle.cos().powi(3));
+    let (spur, mate) = (&at_tip.tooth.proportions, pair.mate.proportions.virtual_spur(ours.helix_angle.cos().powi(-3)));
     let (involute, mate_involute) = (at_tip.tooth.sides.drive.involute, mate.involute(Drive));
-    let line_of_action =
-        (involute.base_radius() + mate_involute.base_radius()) * normal_working_angle(ours, pair).tan();
+    let line_of_action = if spur.blank().is_round() && mate.blank().is_round() {
+        (involute.base_radius() + mate_involute.base_radius()) * normal_working_angle(ours, pair).tan()
+    } else {
+        let spread = pair.mate.center_distance - ours.reference_distance(&pair.mate.proportions);
+        Rolling::new(spur, mate, spur.reference_distance(&mate) + spread).line_of_action(Drive)
+    };
     let base_pitch = PI * ours.module * ours.pressure_angle.drive.cos();
     (line_of_action - mate_involute.roll_at(mate.tip_radius) + base_pitch).min(at_tip.load_roll())
 }
@@ -119,9 +123,16 @@ fn low_overlap_factor(ours: &Proportions, pair: &Pair) -> Result<f64, Obstacle> 
         return Ok(1.0);
     }
     let mate = &pair.mate.proportions;
-    let (pinion, wheel) = if ours.teeth <= mate.teeth { (ours, mate) } else { (mate, ours) };
+    let (pinion, wheel) = if ours.teeth <= mate.teeth.abs() { (ours, mate) } else { (mate, ours) };
     let involute = pinion.involute(Drive);
-    let both_radii = |roll: f64| roll * (pair.mate.line_of_action(Drive) - roll);
+    let both_radii = |roll: f64| {
+        // A rack's flank is alike all along.
+        roll * if wheel.blank().is_round() {
+            wheel.blank().sign() * (pair.mate.line_of_action(Drive) - roll)
+        } else {
+            1.0
+        }
+    };
     let lowest = both_radii(involute.roll_at(pinion.tip_radius) - involute.base_radius() * pinion.pitch_angle());
     let mean = both_radii(involute.roll_at((pinion.tip_radius + pair.mate.center_distance - wheel.tip_radius) / 2.0));
     if lowest <= 0.0 {

@@ -34,11 +34,17 @@ impl Analysis {
 impl Case<'_> {
     pub fn apply(&self, method: Method) -> Result<Outcome, Obstacle> {
         let beam = || Beam::new(&self.geometry.tooth, self.loading.radius);
+        let not_for_rings = |why| Err(Obstacle::new(why, "use iso_6336 or fe"));
         let outcome = match method {
+            Method::DolanBroghamer if self.is_ring() => not_for_rings("its notch factor is a fit to external teeth"),
+            Method::Din3990 if self.is_ring() => {
+                not_for_rings("sources differ on the fillet of a ring's substitute rack")
+            }
+            Method::Agma908 if self.is_ring() => not_for_rings("it has no geometry factor for a ring"),
             Method::Lewis => Ok(lewis::bending(self, Section::lewis(&beam()?)?)),
             Method::LewisAsymmetric => lewis::asymmetric(self, &beam()?),
             Method::LewisHelicalFit => lewis::helical_fit(self),
-            Method::Tangent30 => Ok(lewis::bending(self, Section::tangent_30(&beam()?)?).noting([self.asymmetric()])),
+            Method::Tangent30 => lewis::at_tangent(self, &beam()?),
             Method::DolanBroghamer => dolan_broghamer::peak(self, &beam()?),
             Method::Iso6336 => iso_6336::peak(self, Edition::Iso2019),
             Method::Din3990 => iso_6336::peak(self, Edition::Din),

@@ -22,8 +22,7 @@ const BELOW_BASE: Obstacle = Obstacle::new("the load lies below a flank's base c
 impl Beam {
     /// The papers' beam: the virtual spur gear has z / cos³β teeth.
     pub fn new(tooth: &Tooth, load_radius: f64) -> Result<Self, Obstacle> {
-        let real = &tooth.proportions;
-        Self::with_teeth(tooth, real.teeth / real.helix_angle.cos().powi(3), load_radius)
+        Self::with_teeth_times(tooth, tooth.proportions.helix_angle.cos().powi(-3), load_radius)
     }
 
     /// For finite elements, to which the coast flank's line of action is nothing.
@@ -40,12 +39,14 @@ impl Beam {
         })
     }
 
-    /// On a virtual spur gear of `teeth` teeth, loaded as high over its reference circle as
+    /// On a virtual spur gear with `factor` times the teeth, loaded as high over its reference circle as
     /// `load_radius` is over the real one.
-    pub(super) fn with_teeth(real: &Tooth, teeth: f64, load_radius: f64) -> Result<Self, Obstacle> {
-        let no_twin =
-            Obstacle::new("the fillet has no counterpart on the virtual spur tooth", "change fillet_start_diameter");
-        let tooth = real.virtual_spur(teeth).ok_or(no_twin)?;
+    pub(super) fn with_teeth_times(real: &Tooth, factor: f64, load_radius: f64) -> Result<Self, Obstacle> {
+        let no_twin = Obstacle::new(
+            "the fillet has no counterpart on the virtual spur tooth",
+            "change the fillet's start or its cutter",
+        );
+        let tooth = real.virtual_spur(factor).ok_or(no_twin)?;
         let rise = tooth.proportions.reference_radius() - real.proportions.reference_radius();
         Self::loaded(tooth, rise, load_radius + rise)
     }

@@ -15,9 +15,41 @@ pub(crate) struct Case<'a> {
 }
 
 impl Case<'_> {
+    /// The width of teeth that the two gears have in common.
+    pub(super) fn common_width(&self) -> f64 {
+        self.width_within(0.0)
+    }
+
+    /// The width of teeth that bends. Beyond a narrower mate's, ISO 6336-3 counts a module at each end.
+    pub fn bearing_width(&self) -> f64 {
+        self.width_within(2.0 * self.design.module)
+    }
+
+    fn width_within(&self, overhang: f64) -> f64 {
+        let face = self.geometry.face;
+        let of_mate = self.design.mate.as_ref().map_or(f64::INFINITY, |mate| mate.design.helix_width() + overhang);
+        face.toothed_width() * (of_mate / face.helix_width).min(1.0)
+    }
+
+    pub fn narrow_mate(&self) -> Option<Caveat> {
+        let width = self.bearing_width();
+        let text = || format!("the mate is narrower, so only {} of the face counts", self.design.scale().length(width));
+        (width < self.geometry.face.toothed_width()).then(|| Caveat::extension(text()))
+    }
+
+    pub(super) fn is_ring(&self) -> bool {
+        self.geometry.tooth.proportions.blank().is_hollow()
+    }
+
+    pub(super) fn not_generated(&self) -> Option<Caveat> {
+        let is_generated = matches!(self.geometry.tooth.fillet, Fillet::Trochoid(_));
+        let cutter = if self.is_ring() { "shaper" } else { "rack" };
+        (!is_generated).then(|| Caveat::extension(format!("made for {cutter}-cut fillets")))
+    }
+
     pub(super) fn not_rack_cut(&self) -> Option<Caveat> {
-        let is_rack_cut = matches!(self.geometry.tooth.fillet, Fillet::Trochoid(_));
-        (!is_rack_cut).then(|| Caveat::extension("made for rack-cut fillets"))
+        let shaped = self.geometry.tooth.proportions.shaper.map(|_| Caveat::extension("made for rack-cut fillets"));
+        self.not_generated().or(shaped)
     }
 
     pub(super) fn asymmetric(&self) -> Option<Caveat> {
@@ -26,7 +58,7 @@ impl Case<'_> {
 
     /// For a method that has no factor for the rim.
     pub(super) fn thin_rim(&self) -> Option<Caveat> {
-        self.geometry.thin_rim.map(|_| Caveat::extension("made for a solid gear, and blind to this thin rim"))
+        self.geometry.rim.thin.map(|_| Caveat::extension("made for a solid gear, and blind to this thin rim"))
     }
 
     /// For a method that holds from `least` to `most` degrees.

@@ -16,7 +16,7 @@ pub(super) fn peak(case: &Case<'_>, beam: &Beam) -> Result<Outcome, Obstacle> {
     let q = 0.458_366_2 * case.design.pressure_angle.drive;
     let (concentration, radius) = concentration(beam, section, [0.34 - q, 0.316 - q, 0.29 + q])?;
     let bending = lewis::bending(case, section);
-    let nominal = bending.stress - case.loading.radial_force / (case.design.face_width * section.thickness);
+    let nominal = bending.stress - case.loading.radial_force / (case.bearing_width() * section.thickness);
     let factors = Factors {
         nominal_stress: Some(nominal),
         concentration: Some(concentration),

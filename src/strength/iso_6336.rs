@@ -15,7 +15,7 @@ pub(super) enum Edition {
     Din,
 }
 
-/// σF0 = Ft / (b m) · YF YS Yβ YB, at the 30° section of the virtual gear of z / (cos²βb cos β) teeth.
+/// σF0 = Ft / (b m) · YF YS Yβ YB, at the tangent section of the virtual gear of z / (cos²βb cos β) teeth.
 pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacle> {
     let (design, geometry) = (case.design, case.geometry);
     let (real, module, cos_pressure) = (&geometry.tooth.proportions, design.module, design.pressure_angle.drive.cos());
@@ -27,20 +27,21 @@ pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacl
     }
     let squeeze = real.base_helix_angle(Flank::Drive).cos().powi(2);
     let virtual_ratio = geometry.pair.map(|pair| pair.contact_ratio / squeeze);
-    let teeth = real.teeth / (squeeze * design.helix_angle.cos());
+    let factor = 1.0 / (squeeze * design.helix_angle.cos());
     let beam = match geometry.pair.filter(|pair| pair.contact_ratio >= 1.0) {
         Some(pair) => {
-            let at_last_contact = Beam::with_teeth(&geometry.tooth, teeth, pair.active_tip_radius)?;
+            let at_last_contact = Beam::with_teeth_times(&geometry.tooth, factor, pair.active_tip_radius)?;
             let shared = PI * module * cos_pressure * (pair.contact_ratio / squeeze - 1.0);
             let outer_single_contact = at_last_contact.load_roll() - shared;
             at_last_contact.loaded_at_roll(outer_single_contact)?
         }
-        None => Beam::with_teeth(&geometry.tooth, teeth, real.tip_radius)?,
+        None => Beam::with_teeth_times(&geometry.tooth, factor, real.tip_radius)?,
     };
-    let section = Section::tangent_30(&beam)?;
+    let section = Section::tangent(&beam)?;
     let Section { thickness, height, .. } = section;
 
-    let overlap = real.overlap_ratio(design.face_width).min(1.0);
+    let overlap =
+        geometry.pair.map_or(real.overlap_ratio(geometry.face.helix_width), |pair| pair.overlap_ratio).min(1.0);
     let helix = design.helix_angle.min(30f64.to_radians());
     let din_helix_factor = 1.0 - overlap * helix.to_degrees() / 120.0;
     // The load sharing factor fε and the 1 / cos³β of Yβ came in together, and belong together.
@@ -53,9 +54,9 @@ pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacl
     let radius = beam.notch(section.curvature_radius)?;
     let (slenderness, notch) = (thickness / height, thickness / (2.0 * radius));
     let correction = (1.2 + 0.13 * slenderness) * notch.powf(1.0 / (1.21 + 2.3 / slenderness));
-    let rim_factor = geometry.thin_rim.map_or(1.0, |ratio| 1.6 * (2.242 / ratio).ln());
+    let (rim_factor, rim_caveat) = rim_factor(case);
 
-    let stress = case.loading.tangential_force / (design.face_width * module)
+    let stress = case.loading.tangential_force / (case.bearing_width() * module)
         * form_factor
         * correction
         * helix_factor
@@ -69,14 +70,26 @@ pub(super) fn peak(case: &Case<'_>, edition: Edition) -> Result<Outcome, Obstacl
     };
     let ratio_name = if design.helix_angle == 0.0 { "contact ratio" } else { "virtual contact ratio" };
     Ok(Outcome { factors, ..Outcome::new(stress, beam.real_load_radius(), section, form_factor) }.noting([
-        case.not_rack_cut(),
+        if edition == Edition::Din { case.not_rack_cut() } else { case.not_generated() },
         case.asymmetric(),
         virtual_ratio.and_then(|ratio| contact_ratio_outside(ratio_name, ratio)),
         (!(1.0..8.0).contains(&notch))
             .then(|| Caveat::range(format!("made for a notch parameter from 1 to under 8, not {notch:.3}"))),
-        (geometry.thin_rim.filter(|&ratio| ratio <= 0.5))
-            .map(|ratio| Caveat::range(format!("made for a rim of over 0.5 tooth heights, not {ratio:.3}"))),
+        rim_caveat,
     ]))
+}
+
+/// YB. A ring's rim is counted in modules, and any other in tooth heights.
+fn rim_factor(case: &Case<'_>) -> (f64, Option<Caveat>) {
+    let Some(rim) = case.geometry.rim.thin else { return (1.0, None) };
+    let (size, factor, least, unit) = if case.is_ring() {
+        let modules = rim / case.design.module;
+        (modules, (1.15 * (8.324 / modules).ln()).max(1.0), 1.75, "modules")
+    } else {
+        let heights = rim / case.geometry.tooth.proportions.height();
+        (heights, 1.6 * (2.242 / heights).ln(), 0.5, "tooth heights")
+    };
+    (factor, (size <= least).then(|| Caveat::range(format!("made for a rim of over {least} {unit}, not {size:.3}"))))
 }
 
 /// fε, from the virtual contact ratio and an overlap ratio of at most 1.

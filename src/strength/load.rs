@@ -13,6 +13,7 @@ pub(crate) struct Loading {
     pub normal_force: f64,
     /// At the reference circle.
     pub tangential_force: f64,
+    /// Infinite on a rack.
     pub torque: f64,
     /// The force's parts across the tooth and down it, at the load point.
     pub bending_force: f64,
@@ -27,7 +28,8 @@ impl Loading {
     /// The design's load, at any `radius` on the involute.
     pub fn at(design: &Design, geometry: &Geometry, radius: f64) -> Self {
         let tooth = &geometry.tooth;
-        let (reference_radius, cos_helix) = (tooth.proportions.reference_radius(), design.helix_angle.cos());
+        let reference_radius = tooth.proportions.blank().diameter(tooth.proportions.reference_radius()) / 2.0;
+        let cos_helix = design.helix_angle.cos();
         let tangential_share = design.pressure_angle.drive.cos() * cos_helix;
         let (normal_force, tangential_force) = match design.load {
             Load::Assumed(force) | Load::Normal(force) => (force, force * tangential_share),
@@ -65,18 +67,20 @@ fn load_radius(design: &Design, geometry: &Geometry) -> Result<f64, DesignError>
         LoadAt::Tip => tip,
         LoadAt::Pitch => tooth.proportions.reference_radius(),
         LoadAt::Hpstc => geometry.pair.map_or(tip, |pair| pair.hpstc_radius),
-        LoadAt::Diameter(diameter) => diameter / 2.0,
+        LoadAt::Size(size) => tooth.proportions.radius_of(size),
     };
     let slack = 1e-9 * design.module;
     if (form - slack..=tip + slack).contains(&radius) {
         return Ok(radius.clamp(form, tip));
     }
-    let scale = design.scale();
+    let (scale, [at, form, tip]) =
+        (design.scale(), [radius, form, tip].map(|radius| tooth.proportions.station(radius)));
     let why = format!(
-        "diameter {} is not on the involute; use tip, or a diameter from {} to {}",
-        scale.length(2.0 * radius),
-        scale.at_least(2.0 * form),
-        scale.at_most(2.0 * tip)
+        "{} is not on the involute; use tip, or a {} from {} to {}",
+        at.shown(scale),
+        at.name,
+        scale.at_least(form.size.min(tip.size)),
+        scale.at_most(form.size.max(tip.size))
     );
     Err(design.refuse_value(Key::LoadAt, &why))
 }

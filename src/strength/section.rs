@@ -6,7 +6,7 @@ use super::beam::Beam;
 use super::obstacle::Obstacle;
 use crate::design::{Flank, Sides};
 use crate::solve;
-use crate::tooth::Curve;
+use crate::tooth::{Blank, Curve};
 
 /// A fillet turns through a right angle or so, and each condition here changes sign at most
 /// twice on the way.
@@ -45,9 +45,14 @@ impl Section {
         Self::between(beam, |flank| weakest(beam.tooth.sides[flank].fillet(), beam.apex[flank]).ok_or(LOAD_TOO_LOW))
     }
 
-    /// Where each fillet's tangent makes 30° with the tooth's centreline.
-    pub fn tangent_30(beam: &Beam) -> Result<Self, Obstacle> {
-        let (sin, cos) = 30f64.to_radians().sin_cos();
+    /// In degrees, between the centreline and the tangents at ISO's section.
+    pub fn tangent_angle(blank: Blank) -> f64 {
+        if blank.is_hollow() { 60.0 } else { 30.0 }
+    }
+
+    /// Where each fillet's tangent makes that angle.
+    pub fn tangent(beam: &Beam) -> Result<Self, Obstacle> {
+        let (sin, cos) = Self::tangent_angle(beam.tooth.proportions.blank()).to_radians().sin_cos();
         Self::between(beam, |flank| {
             let steepening = |t: f64| {
                 let tangent = beam.tooth.sides[flank].fillet().at(t).tangent;
@@ -55,7 +60,7 @@ impl Section {
             };
             let first = solve::rising_roots(steepening, SAMPLES).first().copied();
             first.ok_or(Obstacle::new(
-                "no tangent of the fillet makes 30° with the centreline",
+                "no tangent of the fillet makes 30°, or on a ring 60°, with the centreline",
                 "that takes a lower pressure_angle",
             ))
         })

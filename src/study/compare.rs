@@ -14,7 +14,7 @@ use crate::export::{self, OutputFile, safe_stem};
 use crate::fe::FeOptions;
 use crate::gear::Gear;
 use crate::report::Report;
-use crate::strength::{Method, StressKind};
+use crate::strength::{Method, Section, StressKind};
 use crate::{figure, number, text};
 
 #[derive(Debug)]
@@ -92,9 +92,13 @@ impl Comparison {
             line(label, &|report| Some(report.scale.unit.after(&number::fixed(value(report)?, report.scale.decimals))))
         };
         let heading = |label: &str| Some(Line { label: label.to_owned(), cells: Vec::new() });
-        let mut lines =
-            vec![heading("Sections"), length("form diameter", &|report| Some(report.geometry.form_diameter))];
-        for (name, method) in [("Lewis", Method::Lewis), ("30°", Method::Tangent30)] {
+        let mut lines = vec![
+            heading("Sections"),
+            length("form diameter", &|report| Some(report.geometry.form_diameter).filter(|size| size.is_finite())),
+        ];
+        lines.push(length("form above root", &|report| report.geometry.form_height));
+        let tangent = format!("{}°", Section::tangent_angle(self.variants[0].1.geometry.tooth.proportions.blank()));
+        for (name, method) in [("Lewis", Method::Lewis), (&tangent, Method::Tangent30)] {
             lines.push(length(&format!("{name} thickness"), &|report| report.methods.get(&method)?.thickness));
             lines.push(length(&format!("{name} height"), &|report| report.methods.get(&method)?.height));
         }

@@ -44,10 +44,10 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn make(&self, kind: &str, keys: &[(Key, String)]) -> Result<Gear, StudyError> {
-        let draft =
-            keys.iter().try_fold(self.blank.clone().with(Key::Fillet.name(), kind)?, |draft, (key, value)| {
-                draft.with(key.name(), value)
-            })?;
+        let blank = if kind == "trochoid" { self.blank.clone() } else { self.blank.without(&Key::OF_CUTTER) };
+        let draft = keys
+            .iter()
+            .try_fold(blank.with(Key::Fillet.name(), kind)?, |draft, (key, value)| draft.with(key.name(), value))?;
         Ok(Gear::new(&draft)?)
     }
 
@@ -70,8 +70,11 @@ impl<'a> Workshop<'a> {
 
     fn starts(&self, radii: Sides<f64>) -> Vec<(Key, String)> {
         let scale = self.gear.design.scale();
-        let diameters = radii.map(|radius| number::at_most(2.0 * radius / scale.unit.size, scale.decimals + 3));
-        Self::both([Key::FilletStartDiameter, Key::CoastFilletStartDiameter], &diameters)
+        let proportions = &self.gear.geometry.tooth.proportions;
+        // Rounded towards the root, where there is more room.
+        let round = if proportions.blank().is_hollow() { number::at_least } else { number::at_most };
+        let sizes = radii.map(|&radius| round(proportions.station(radius).size / scale.unit.size, scale.decimals + 3));
+        Self::both(self.gear.design.kind.start_keys(), &sizes)
     }
 
     /// The best of a family of fillets that shrink as `share` falls from 1.
@@ -156,7 +159,7 @@ impl Optimum {
         let (_, best) = least(own.into_iter().chain(found)).ok_or_else(none)?;
         if !matches!(best.geometry.tooth.fillet, Fillet::Trochoid(_)) {
             notes.push(
-                "this fillet can no longer be hobbed with a standard cutter: it takes a form \
+                "this fillet can no longer be hobbed or shaped with a standard cutter: it takes a form \
                 tool, a special hob, wire EDM or a mould"
                     .to_owned(),
             );
@@ -164,8 +167,11 @@ impl Optimum {
         let (form, active) =
             (|gear: &Gear| gear.geometry.tooth.sides.drive.form_radius(), shop.envelope.highest_start.drive);
         if form(&best) > form(&before).max(active) {
-            let [old, new] = [&before, &best].map(|gear| before.design.scale().length(2.0 * form(gear)));
-            notes.push(format!("the involute now begins at diameter {new} and not {old}, so some contact is traded for the lower stress"));
+            let shown = |gear: &Gear| gear.geometry.tooth.proportions.station(form(gear)).shown(gear.design.scale());
+            let [old, new] = [&before, &best].map(shown);
+            notes.push(format!(
+                "the involute now begins at {new} and not {old}, so some contact is traded for the lower stress"
+            ));
         }
         // What is reported is what the written design gives.
         let draft = Draft::from_toml(&design_file(&best))?

@@ -25,8 +25,11 @@ pub fn refusal(keys: &str) -> String {
 
 pub fn gear_from_json(design: &Value) -> Gear {
     let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-    let draft =
-        design.as_object().unwrap().iter().try_fold(Draft::new(), |draft, (key, value)| draft.with(key, text(value)));
+    let of_mate = design.get("mate").into_iter().flat_map(|mate| mate.as_object().unwrap());
+    let ours =
+        design.as_object().unwrap().iter().filter(|(key, _)| *key != "mate").map(|(key, value)| (key.clone(), value));
+    let mut keys = ours.chain(of_mate.map(|(key, value)| (format!("mate.{key}"), value)));
+    let draft = keys.try_fold(Draft::new(), |draft, (key, value)| draft.with(&key, text(value)));
     Gear::new(&draft.unwrap()).unwrap_or_else(|error| panic!("{design}: {error}"))
 }
 
