@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point};
 
-use super::panel::{Panel, frame};
+use super::panel::{Panel, frame, place};
 use super::pen::Pen;
 use super::scene::{Align, Scene};
 use crate::design::{Key, Quantity};
@@ -22,35 +22,42 @@ pub(crate) fn annotated_tooth(gear: &Gear, tolerance: f64) -> Result<Scene, Shap
     let (real, scale) = (&gear.geometry.tooth, gear.design.scale());
     let (mut scene, mut legend) = (Scene::new("The annotated tooth"), Vec::new());
     let zoom = (PANEL.0 / frame(real).width()).min(PANEL.1 / frame(real).height());
-    let view = |tooth: &Tooth, top: f64| Affine::translate((0.0, top - zoom * frame(tooth).y1)) * Affine::scale(zoom);
-    scene.to_true_size = Affine::scale(1.0 / scale.unit.size) * view(real, 0.0).inverse();
+    let to_file = real.proportions.blank().to_file();
+    let view = |tooth: &Tooth, top: f64| {
+        let highest = to_file.transform_rect_bbox(frame(tooth)).y1;
+        Affine::translate((0.0, top - zoom * highest)) * Affine::scale(zoom) * to_file
+    };
+    scene.to_true_size = Affine::scale(1.0 / scale.unit.size) * to_file * view(real, 0.0).inverse();
 
     let beam = Beam::new(real, gear.analysis.loading.radius).ok();
     let is_helical = gear.design.helix_angle != 0.0;
     let mut panel = Panel::new(&mut scene, &mut legend, real, scale, view(real, 0.0));
-    panel.rack();
+    panel.cutter();
     panel.circles();
     panel.outline(tolerance)?;
     match beam.as_ref().filter(|_| !is_helical) {
         Some(beam) => load(&mut panel, gear, beam),
-        None => panel.load_point(
-            gear.analysis.loading.radius,
-            format!("load at Ø {}", scale.length(2.0 * gear.analysis.loading.radius)),
-        ),
+        None => panel.load_point(gear.analysis.loading.radius),
     }
     panel.finish();
 
     if let Some(beam) = beam.as_ref().filter(|_| is_helical) {
         let bounds = scene.bounds();
         scene.label(Pen::NOTE, (0.0, bounds.y0 - 4.0), Align::Middle, "transverse section");
-        let mut panel = Panel::new(&mut scene, &mut legend, &beam.tooth, scale, view(&beam.tooth, bounds.y0 - 20.0));
+        let mut panel = Panel::new(
+            &mut scene,
+            &mut legend,
+            &beam.tooth,
+            scale,
+            view(&beam.tooth, bounds.y0 - if real.proportions.blank().is_hollow() { 26.0 } else { 20.0 }),
+        );
         panel.outline(tolerance)?;
         load(&mut panel, gear, beam);
         panel.finish();
-        let caption = format!(
-            "normal section, as the virtual spur gear of {} teeth",
-            number::trimmed(beam.tooth.proportions.teeth, 2)
-        );
+        let caption = match beam.tooth.proportions.teeth.abs() {
+            f64::INFINITY => "normal section".to_owned(),
+            teeth => format!("normal section, as the virtual spur gear of {} teeth", number::trimmed(teeth, 2)),
+        };
         scene.label(Pen::NOTE, (0.0, scene.bounds().y0 - 4.0), Align::Middle, caption);
     }
 
@@ -70,11 +77,11 @@ pub(crate) fn headed(mut scene: Scene, report: &Report) -> Scene {
 
 fn load(panel: &mut Panel<'_>, gear: &Gear, beam: &Beam) {
     let (report, load) = (gear.report(), &gear.report().load);
-    let at = gear.design.scale().length(2.0 * gear.analysis.loading.radius);
-    let force = format!("F = {} at Ø {at}", report.amount(Quantity::Force, load.normal_force));
+    let at = place(&gear.geometry.tooth, gear.design.scale(), gear.analysis.loading.radius);
+    let force = format!("F = {} at {at}", report.amount(Quantity::Force, load.normal_force));
     panel.force(beam, force, format!("load angle ψ = {}°", number::fixed(load.angle, 2)));
     if let Some(outcome) = gear.analysis.outcome(Method::Tangent30) {
-        panel.thirty_degree_section(&outcome.section);
+        panel.tangent_section(&outcome.section);
     }
     if let Some(outcome) = gear.analysis.outcome(Method::Lewis) {
         panel.lewis_section(beam, &outcome.section);
@@ -96,7 +103,8 @@ mod tests {
             "fillet = 'circular'\nmate_teeth = 40\ncoast_profile_shift = 0.1",
             "fillet = 'elliptical'\nhelix_angle = 5\ncoast_pressure_angle = 24",
         ];
-        for teeth in [6, 7, 9, 12, 17, 28, 42, 60, 200, 5000] {
+        let others = ["-40", "-90", "-5000", "9\nkind = 'rack'", "12\ncutter = 'shaper'"];
+        for teeth in ["6", "7", "9", "12", "17", "28", "42", "60", "200", "5000"].into_iter().chain(others) {
             for extra in extras {
                 let gear =
                     Gear::new(&Draft::from_toml(&format!("module = 2\nteeth = {teeth}\n{extra}")).unwrap()).unwrap();

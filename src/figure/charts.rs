@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::axes::{Axes, Axis};
+use super::panel::place;
 use super::pen::{BLACK, BLUE, Dash, GREEN, PURPLE, Pen, RED, SKY};
 use super::scene::{Align, Mark, Scene};
 use crate::design::Quantity;
@@ -50,23 +51,27 @@ pub(crate) fn stress_along_flank(gear: &Gear) -> Option<Scene> {
     let (length, stress) = (design.scale().unit, Quantity::Stress.unit(design.units));
     let method =
         [Method::DolanBroghamer, Method::Lewis].into_iter().find(|&method| gear.analysis.outcome(method).is_some())?;
+    let size = |radius: f64| geometry.tooth.proportions.station(radius).size / length.size;
     let stress_at = |radius: f64| {
         let outcome = Case { design, geometry, loading: Loading::at(design, geometry, radius) }.apply(method);
-        outcome.ok().map(|outcome| (2.0 * radius / length.size, outcome.stress / stress.size))
+        outcome.ok().map(|outcome| (size(radius), outcome.stress / stress.size))
     };
     let (form, tip) = (geometry.tooth.sides.drive.form_radius(), geometry.tooth.proportions.tip_radius);
     let lowest = geometry.pair.map_or(form, |pair| pair.active_root_radius).min(gear.analysis.loading.radius);
     let curve: Vec<(f64, f64)> = solve::steps(lowest, tip, 48).filter_map(stress_at).collect();
     let axes = Axes {
         area: Rect::new(0.0, 0.0, WIDTH + 30.0, 55.0),
-        x: Axis::covering([lowest, tip].map(|radius| 2.0 * radius / length.size)),
+        x: Axis::covering([lowest, tip].map(size)),
         y: Axis::covering(curve.iter().map(|point| point.1).chain([0.0])),
     };
 
     let mut scene = Scene::new("Root stress as the load moves along the flank");
     let kind = if method.kind() == StressKind::Peak { "peak" } else { "nominal" };
     axes.draw_y(&mut scene, &format!("{kind} root stress, {}", stress.symbol));
-    axes.draw_x(&mut scene, &format!("diameter of the load point, {}", length.symbol));
+    axes.draw_x(
+        &mut scene,
+        &format!("{} of the load point, {}", geometry.tooth.proportions.station(tip).name, length.symbol),
+    );
     let line = Pen::new("STRESS", BLUE, 0.5);
     scene.add(line, Mark::Polyline(curve.iter().map(|&(x, y)| axes.at(x, y)).collect()));
 
@@ -80,11 +85,11 @@ pub(crate) fn stress_along_flank(gear: &Gear) -> Option<Scene> {
     }
     for (i, (color, meaning, radius)) in places.into_iter().enumerate().rev().filter(|(_, place)| place.2 >= lowest) {
         let pen = Pen::new("PLACES", color, 0.35).dashed(if i == 0 { Dash::Solid } else { Dash::Dashed });
-        let foot = Point::new(axes.at(2.0 * radius / length.size, 0.0).x, 0.0);
+        let foot = Point::new(axes.at(size(radius), 0.0).x, 0.0);
         let on_curve = stress_at(radius).map(|(x, y)| axes.at(x, y));
         scene.line(pen, foot, on_curve.filter(|_| i == 0).unwrap_or(Point::new(foot.x, axes.area.y1)));
         on_curve.into_iter().for_each(|point| scene.dot(pen.dashed(Dash::Solid), point));
-        legend.push((pen, format!("{meaning}, Ø {}", design.scale().length(2.0 * radius))));
+        legend.push((pen, format!("{meaning}, {}", place(&geometry.tooth, design.scale(), radius))));
     }
     scene.legend(&legend, Point::new(-8.0, -17.0), WIDTH + 75.0);
     Some(scene)

@@ -9,7 +9,7 @@ use super::scene::{Align, Mark, Scene};
 use crate::design::Quantity;
 use crate::gear::Gear;
 use crate::number;
-use crate::strength::{Beam, Method};
+use crate::strength::{Beam, Method, Section};
 
 /// From pale to dark, so that the order survives a grey print.
 const BANDS: [u32; 10] =
@@ -124,8 +124,8 @@ pub(crate) fn stress_along_fillet(gear: &Gear) -> Option<Scene> {
     axes.draw_x(&mut scene, &format!("distance along root and fillet, towards the flank, {}", length.symbol));
     let mut legend = vec![(Pen::new("STRESS", BLUE, 0.5), "finite elements".to_owned())];
     scene.add(legend[0].0, Mark::Polyline(along.iter().zip(values()).map(|(&x, y)| axes.at(x, y)).collect()));
-    for (method, color, meaning) in [(Method::Lewis, RED, "Lewis section"), (Method::Tangent30, PURPLE, "30° section")]
-    {
+    let tangent = format!("{}° section", Section::tangent_angle(gear.geometry.tooth.proportions.blank()));
+    for (method, color, meaning) in [(Method::Lewis, RED, "Lewis section"), (Method::Tangent30, PURPLE, &tangent)] {
         let Some(end) = gear.analysis.outcome(method).map(|outcome| outcome.section.ends.drive) else { continue };
         let detour = |i: &usize| {
             samples[*i].point.distance(end) + end.distance(samples[i + 1].point)

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::panel::Panel;
+use super::panel::{Panel, place};
 use super::pen::{BLACK, Dash, PURPLE, Pen, RED};
 use super::scene::{Align, Mark};
 use crate::design::{Flank, Sides};
@@ -27,16 +27,18 @@ impl Panel<'_> {
         self.view * if flank == Flank::Drive { point } else { Point::new(-point.x, point.y) }
     }
 
-    pub fn load_point(&mut self, radius: f64, text: String) {
+    pub fn load_point(&mut self, radius: f64) {
+        let text = format!("load at {}", place(self.tooth, self.scale, radius));
         self.scene.dot(FORCE, self.on_flank(radius));
         self.right.add(self.on_flank(radius), Pen::TEXT, text);
     }
 
     pub fn force(&mut self, beam: &Beam, force: String, angle: String) {
         let (point, apex) = (self.on_flank(beam.load_radius), self.view * Point::new(0.0, beam.apex.drive));
-        let outward = Vec2::from_angle(beam.load_angle);
-        let (tail, arc) =
-            (point + 26.0 * outward, Arc { center: point, radius: 16.0, start: 0.0, sweep: beam.load_angle });
+        // A ring's tooth hangs down.
+        let slope = self.blank().sign() * beam.load_angle;
+        let outward = Vec2::from_angle(slope);
+        let (tail, arc) = (point + 26.0 * outward, Arc { center: point, radius: 16.0, start: 0.0, sweep: slope });
         self.scene.line(ACTION, point, apex - 8.0 * outward);
         self.scene.line(Pen::DIMENSION, point, point + Vec2::new(19.0, 0.0));
         self.scene.arc(Pen::DIMENSION, arc);
@@ -50,15 +52,16 @@ impl Panel<'_> {
     }
 
     /// With each tangent drawn up to the centreline.
-    pub fn thirty_degree_section(&mut self, section: &Section) {
+    pub fn tangent_section(&mut self, section: &Section) {
+        let degrees = Section::tangent_angle(self.blank());
         let ends = Sides::each(|flank| self.placed(flank, section.ends[flank]));
         self.scene.line(THIRTY, ends.coast, ends.drive);
         for flank in Flank::BOTH {
             let end = section.ends[flank];
-            let top = self.view * Point::new(0.0, end.y + end.x * 3f64.sqrt());
+            let top = self.view * Point::new(0.0, end.y + end.x / degrees.to_radians().tan());
             self.scene.clipped(Pen { width: 0.13, ..THIRTY }, &[top, top.lerp(ends[flank], 1.1)], self.window);
         }
-        self.explain(THIRTY, "30° tangents and section");
+        self.explain(THIRTY, format!("{degrees}° tangents and section"));
     }
 
     pub fn lewis_section(&mut self, beam: &Beam, section: &Section) {
@@ -81,13 +84,20 @@ impl Panel<'_> {
         self.explain(PARABOLA, "Lewis parabola");
         self.explain(LEWIS, "weakest section");
 
-        let (below, beside) = (self.window.y0 - 4.0, self.window.x1 + 3.0);
+        let down = -self.blank().sign();
+        let (below, beside) =
+            (if down < 0.0 { self.window.y0 } else { self.window.y1 } + 4.0 * down, self.window.x1 + 3.0);
         for end in [ends.coast, ends.drive] {
-            self.scene.line(Pen::LEADER, (end.x, end.y - 1.5), (end.x, below - 1.5));
+            self.scene.line(Pen::LEADER, (end.x, end.y + 1.5 * down), (end.x, below + 1.5 * down));
         }
         self.scene.dimension(Point::new(ends.coast.x, below), Point::new(ends.drive.x, below));
         let thickness = format!("t = {}", self.scale.length(section.thickness));
-        self.scene.label(Pen::TEXT, (ends.coast.x.midpoint(ends.drive.x), below - 4.0), Align::Middle, thickness);
+        self.scene.label(
+            Pen::TEXT,
+            (ends.coast.x.midpoint(ends.drive.x), below + 4.0 * down),
+            Align::Middle,
+            thickness,
+        );
 
         for end in [apex, ends.drive] {
             self.scene.line(Pen::LEADER, (end.x + 1.5, end.y), (beside + 1.5, end.y));

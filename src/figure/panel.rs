@@ -1,4 +1,4 @@
-//! One tooth, enlarged, with its circles and its rack.
+//! One tooth, enlarged, with its circles and its cutter.
 
 use kurbo::{Affine, Point, Rect};
 
@@ -48,6 +48,12 @@ pub(super) fn frame(tooth: &Tooth) -> Rect {
     bounds_of(&places.map(|(radius, angle)| proportions.blank().point(radius, angle)))
 }
 
+/// Such as `Ø 52.5 mm`.
+pub(super) fn place(tooth: &Tooth, scale: Scale, radius: f64) -> String {
+    let size = scale.length(tooth.proportions.station(radius).size);
+    if tooth.proportions.blank().is_round() { format!("Ø {size}") } else { format!("{size} above root") }
+}
+
 impl<'a> Panel<'a> {
     pub fn new(
         scene: &'a mut Scene,
@@ -63,7 +69,7 @@ impl<'a> Panel<'a> {
         panel
     }
 
-    fn blank(&self) -> Blank {
+    pub fn blank(&self) -> Blank {
         self.tooth.proportions.blank()
     }
 
@@ -90,12 +96,20 @@ impl<'a> Panel<'a> {
         self.scene.add(Pen::WASH, Mark::Wash(vec![points.into_iter().map(|point| self.view * point).collect()]));
     }
 
-    pub fn rack(&mut self) {
-        for (i, outline) in self.tooth.rolled_rack(5).into_iter().enumerate().rev() {
+    pub fn cutter(&mut self) {
+        let outlines = self.tooth.rolled_cutter(5);
+        let meaning = match (outlines.len(), self.tooth.proportions.shaper) {
+            (0, _) => return,
+            (_, Some(shaper)) => format!("shaper of {} teeth, rolled", shaper.teeth),
+            (1, None) => "cutter".to_owned(),
+            (_, None) => "generating rack, rolled".to_owned(),
+        };
+        let pen = if self.tooth.proportions.shaper.is_some() { Pen { layer: "SHAPER", ..RACK } } else { RACK };
+        for (i, outline) in outlines.into_iter().enumerate().rev() {
             let points: Vec<Point> = outline.into_iter().map(|point| self.view * point).collect();
-            self.scene.clipped(if i == 0 { Pen { width: 0.35, ..RACK } } else { RACK }, &points, self.window);
+            self.scene.clipped(if i == 0 { Pen { width: 0.35, ..pen } } else { pen }, &points, self.window);
         }
-        self.explain(Pen { width: 0.35, ..RACK }, "generating rack, rolled");
+        self.explain(Pen { width: 0.35, ..pen }, meaning);
     }
 
     /// Each curve in its own colour, within `tolerance` mm.
@@ -106,12 +120,17 @@ impl<'a> Panel<'a> {
             (self.view.translation().x, self.window.y1),
         );
         for edge in Edge::of_pitch(self.tooth, 1.0, tolerance / 8.0) {
+            let [flank, tip, root] = if self.blank().is_round() {
+                ["involute", "tip arc", "root arc"]
+            } else {
+                ["straight flank", "tip", "root"]
+            };
             let (pen, meaning) = match edge.part() {
-                Part::Side(_, Role::Involute) => (Pen::new("INVOLUTE", BLUE, CURVE), "involute"),
+                Part::Side(_, Role::Involute) => (Pen::new("INVOLUTE", BLUE, CURVE), flank),
                 Part::Side(_, Role::Fillet) => (Pen::new("FILLET", ORANGE, CURVE), "fillet"),
                 Part::Side(_, Role::Radial) => (Pen::new("RADIAL", SKY, CURVE), "radial flank"),
-                Part::Tip => (Pen::new("TIP", BLACK, CURVE), "tip arc"),
-                _ => (Pen::new("ROOT", GREEN, CURVE), "root arc"),
+                Part::Tip => (Pen::new("TIP", BLACK, CURVE), tip),
+                _ => (Pen::new("ROOT", GREEN, CURVE), root),
             };
             let stroke = Stroke::fit(&edge, tolerance)?;
             self.scene.add(pen, Mark::Stroke(stroke.moved(self.view)));
@@ -151,14 +170,17 @@ impl<'a> Panel<'a> {
                 floor,
             );
             let base = Pen { layer: "BASE_CIRCLE", ..CIRCLE }.dashed(Dash::Dashed);
-            self.circle(base, &format!("{which}base"), side.involute.base_radius(), angles, floor);
+            if self.blank().is_round() {
+                self.circle(base, &format!("{which}base"), side.involute.base_radius(), angles, floor);
+            }
         }
     }
 
     /// Named at the end of its arc. One that lies outside the picture is named with an arrow.
     fn circle(&mut self, pen: Pen, name: &str, radius: f64, [from, to]: [f64; 2], floor: f64) {
         let ceiling = self.tooth.proportions.tip_radius + 0.25 * self.tooth.proportions.module;
-        let (shown, text) = (radius.clamp(floor, ceiling), format!("{name} Ø {}", self.scale.length(2.0 * radius)));
+        let (shown, text) = (radius.clamp(floor, ceiling), format!("{name} {}", place(self.tooth, self.scale, radius)));
+        let text = if self.blank().is_round() || name != "root" { text } else { name.to_owned() };
         let end = self.view * self.blank().point(shown, to);
         let text = if shown == radius {
             let circle = Piece::new(Part::Rim, Curve::level(self.blank(), radius, from, to));
@@ -167,7 +189,7 @@ impl<'a> Panel<'a> {
         } else {
             let away = (self.view * self.blank().point(radius, to) - end).normalize();
             self.scene.arrowhead(Pen::LEADER, end + 2.4 * away, away, 2.4);
-            format!("{text}, further {}", if radius < floor { "in" } else { "out" })
+            format!("{text}, further {}", if (radius < floor) == self.blank().is_hollow() { "out" } else { "in" })
         };
         (if to < 0.0 { &mut self.left } else { &mut self.right }).add(end, Pen::TEXT, text);
     }

@@ -82,18 +82,17 @@ impl Plot {
 
 /// Three teeth, about 24 mm wide.
 pub(crate) fn thumbnail(tooth: &Tooth) -> Scene {
-    let (pitch, pieces) = (tooth.proportions.pitch_angle(), tooth.pieces());
-    let zoom = 7.0 / (pitch * tooth.proportions.tip_radius);
+    let (blank, pitch, pieces) = (tooth.proportions.blank(), tooth.proportions.pitch_angle(), tooth.pieces());
+    let zoom = 7.0 / (pitch * blank.arm(tooth.proportions.tip_radius));
     let one: Vec<Point> = pieces
         .iter()
         .flat_map(|piece| {
             solve::steps(0.0, 1.0, if piece.as_arc().is_some() { 3 } else { 6 }).skip(1).map(|t| piece.at(t).point)
         })
         .collect();
-    let view = Affine::scale(zoom) * Affine::translate((0.0, -tooth.proportions.tip_radius));
-    let points = [-pitch, 0.0, pitch]
-        .into_iter()
-        .flat_map(|turn| one.iter().map(move |&point| view * Affine::rotate(turn) * point));
+    let view = Affine::scale(zoom) * blank.to_file() * Affine::translate((0.0, -tooth.proportions.tip_radius));
+    let points =
+        [-pitch, 0.0, pitch].into_iter().flat_map(|turn| one.iter().map(move |&point| view * blank.turn(turn) * point));
     let mut scene = Scene::new("Three teeth");
     scene.add(Pen::new("OUTLINE", BLUE, 0.3), Mark::Polyline(points.collect()));
     scene

@@ -1,66 +1,78 @@
-//! The generating rack, as a figure shows it.
+//! The cutter, as a figure shows it.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Vec2};
 
 use super::fillet::Fillet;
 use super::profile::Tooth;
 use crate::design::Flank;
 use crate::solve;
 
-impl Tooth {
-    /// One tooth of the rack in the space beside the coast flank: first at its deepest, and then
-    /// at `count` places as it rolls, from where it cuts the tip.
-    pub fn rolled_rack(&self, count: usize) -> Vec<Vec<Point>> {
-        let (proportions, side) = (&self.proportions, &self.sides.coast);
-        let (radius, pitch) =
-            (proportions.reference_radius(), proportions.reference_radius() * proportions.pitch_angle());
-        let mut outline = self.rack_side(Flank::Coast);
-        outline
-            .extend(self.rack_side(Flank::Drive).into_iter().rev().map(|point| Point::new(pitch - point.x, point.y)));
+/// How far the cutter is drawn beyond the tips, and how near to the root if it cuts no fillet, in modules.
+const MARGIN: f64 = 0.25;
 
-        let slope = proportions.transverse_pressure_angle(Flank::Coast).tan();
-        let travel_at = |roll: f64| {
-            let height = self.contact_height(Flank::Coast, roll);
-            self.rack_flank(Flank::Coast, height).x - height / slope
-        };
-        // On a large gear the rack hardly lifts while it cuts, so it is followed on out of the space.
-        let farthest = travel_at(side.form_roll).max((2.0 * radius * proportions.module).sqrt());
+impl Tooth {
+    /// One tooth of the cutter in the space beside the coast flank: first at its deepest, and then
+    /// at `count` places as it rolls, from where it cuts the tip. A ring that is not shaped has none.
+    pub fn rolled_cutter(&self, count: usize) -> Vec<Vec<Point>> {
+        let (proportions, blank) = (&self.proportions, self.proportions.blank());
+        let ((radius, curvature), side) = (proportions.rolling_circles(), &self.sides.coast);
+        if blank.is_hollow() && proportions.shaper.is_none() {
+            return Vec::new();
+        }
+        let (arm, pitch) = (blank.arm(radius), blank.arm(radius) * proportions.pitch_angle());
+        let far_side = self.cutter_side(Flank::Drive).into_iter().rev();
+        let mut outline = self.cutter_side(Flank::Coast);
+        outline.extend(far_side.map(|point| self.along_cutter(pitch) * Affine::FLIP_X * point));
+
+        let travel_at = |roll: f64| self.contact(Flank::Coast, side.involute.roll_at(radius) - roll).0;
+        // Where the two bend alike the cutter hardly lifts while it cuts, so it is followed on out of the space.
+        let parting = blank.curvature_at(radius) + curvature;
+        let farthest = travel_at(side.form_roll).max((2.0 * proportions.module / parting).sqrt());
         let travels = solve::steps(travel_at(side.involute.roll_at(proportions.tip_radius)), farthest, count - 1);
         let placed = |travel: f64| {
-            let onto_gear = Affine::FLIP_X * Affine::rotate(-travel / radius) * Affine::translate((-travel, radius));
-            outline.iter().map(|&point| onto_gear * point).collect()
+            let onto_blank = blank.turn(-travel / arm) * Affine::translate((0.0, radius)) * self.along_cutter(-travel);
+            outline.iter().map(|&point| Affine::FLIP_X * onto_blank * point).collect()
         };
-        [pitch / 2.0].into_iter().chain(travels).map(placed).collect()
+        // A rack does not roll on a rack.
+        [pitch / 2.0].into_iter().chain(travels.filter(|_| parting > 0.0)).map(placed).collect()
     }
 
-    /// Down the rack's flank and round its corner, as (along, outward from) the rolling line.
-    fn rack_side(&self, flank: Flank) -> Vec<Point> {
-        let proportions = &self.proportions;
-        let top =
-            self.rack_flank(flank, proportions.tip_radius - proportions.reference_radius() + 0.25 * proportions.module);
+    /// The motion by `travel` along the cutter's rolling circle, which touches the X axis from above.
+    fn along_cutter(&self, travel: f64) -> Affine {
+        match self.proportions.rolling_circles().1 {
+            0.0 => Affine::translate((travel, 0.0)),
+            curvature => Affine::rotate_about(travel * curvature, (0.0, curvature.recip())),
+        }
+    }
+
+    /// The travel at which the flanks touch `reach` short of the pitch point, and that point of the cutter.
+    fn contact(&self, flank: Flank, reach: f64) -> (f64, Point) {
+        let (radius, involute) = (self.proportions.rolling_circles().0, self.sides[flank].involute);
+        let line_of_action = Vec2::from_angle(involute.pressure_angle_at(radius));
+        let travel = self.proportions.blank().arm(radius) * involute.angle_at(radius) + reach / line_of_action.x;
+        (travel, self.along_cutter(travel) * (-reach * line_of_action).to_point())
+    }
+
+    /// Down the cutter's flank and round its corner.
+    fn cutter_side(&self, flank: Flank) -> Vec<Point> {
+        let (proportions, margin) = (&self.proportions, MARGIN * self.proportions.module);
+        let (radius, curvature) = proportions.rolling_circles();
+        let sin = |flank: Flank| self.sides[flank].involute.pressure_angle_at(radius).sin();
+        // A shaper's flank ends at its base circle.
+        let top = ((radius - proportions.tip_radius - margin) / sin(flank)).max(-sin(flank) / curvature);
+        let flank_to = |reach: f64| {
+            solve::steps(top, reach, if curvature == 0.0 { 1 } else { 24 }).map(|reach| self.contact(flank, reach).1)
+        };
         let Fillet::Trochoid(radii) = self.fillet else {
             // No rack cuts this fillet, so the rack stops where the involutes do.
-            let foot = Flank::BOTH.map(|flank| self.contact_height(flank, self.sides[flank].form_roll));
-            let above_root = proportions.root_radius() + 0.25 * proportions.module - proportions.reference_radius();
-            return vec![top, self.rack_flank(flank, foot[0].max(foot[1]).max(above_root))];
+            let depth =
+                |flank: Flank| (self.sides[flank].involute.roll_at(radius) - self.sides[flank].form_roll) * sin(flank);
+            let depth = depth(Flank::Drive).min(depth(Flank::Coast)).min(radius - proportions.root_radius() - margin);
+            return flank_to(depth / sin(flank)).collect();
         };
-        let corner = proportions.trochoid(flank, radii[flank]);
-        let points = solve::steps(corner.end, 0.0, 16).map(|psi| corner.corner.point(psi) + (corner.offset, 0.0));
-        [top].into_iter().chain(points).collect()
-    }
-
-    fn rack_flank(&self, flank: Flank, height: f64) -> Point {
-        let proportions = &self.proportions;
-        Point::new(
-            (proportions.half_thickness(flank) - height * proportions.pressure_angle[flank].tan())
-                / proportions.helix_angle.cos(),
-            height,
-        )
-    }
-
-    /// How far outward from the rolling line the rack touches the involute at `roll`.
-    fn contact_height(&self, flank: Flank, roll: f64) -> f64 {
-        let sin = self.proportions.transverse_pressure_angle(flank).sin();
-        (roll - self.proportions.reference_radius() * sin) * sin
+        let trochoid = proportions.trochoid(flank, radii[flank]);
+        let corner = solve::steps(trochoid.end, 0.0, 16)
+            .map(|psi| self.along_cutter(trochoid.offset) * trochoid.corner.point(psi));
+        flank_to(self.sides[flank].involute.roll_at(radius) - trochoid.last_roll).chain(corner.skip(1)).collect()
     }
 }

@@ -2,8 +2,9 @@
 
 use kurbo::Rect;
 
-use super::{THICK, THIN, words};
-use crate::design::{Key, Setting};
+use super::pens::{THICK, THIN};
+use super::words;
+use crate::design::{GearKind, Key, Setting};
 use crate::figure::pen::Pen;
 use crate::figure::scene::Scene;
 use crate::gear::Gear;
@@ -24,7 +25,7 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         Setting::Number(value) => Some(key.quantity().unit(report.units).after(&number::trimmed(*value, 4))),
         other => Some(other.to_string()),
     };
-    let size = |value: Option<f64>| value.map(|value| gear.size(value * unit));
+    let size = |value: Option<f64>| value.filter(|value| value.is_finite()).map(|value| gear.size(value * unit));
     let key_size =
         |key: Key| size(if let Setting::Number(value) = report.design.get(key.name())? { Some(*value) } else { None });
     let both = |drive: Option<String>, coast: Option<String>| match coast.filter(|coast| Some(coast) != drive.as_ref())
@@ -33,10 +34,19 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         None => drive,
     };
     let is_helical = gear.design.helix_angle != 0.0;
-    let span = format!("Span over k = {}", inspection.span_teeth.unwrap_or(0));
-    let balls = format!("Size over balls Ø{}", size(inspection.ball_diameter).unwrap_or_default());
+    let (spanned, measured) = match gear.design.kind {
+        GearKind::External => ("", "Size over balls"),
+        GearKind::Internal => (" spaces", "Size between balls"),
+        GearKind::Rack => ("", "Back to top of pin"),
+    };
+    let span = format!("Span over k = {}{spanned}", inspection.span_teeth.unwrap_or(0));
+    let balls = format!("{measured} Ø{}", size(inspection.ball_diameter).unwrap_or_default());
+    let unless_external = |kind: Key| key(kind).filter(|kind| kind != "external");
+    let hands = |hand: String| if gear.geometry.face.is_herringbone { "herringbone".to_owned() } else { hand };
+    let shaper = key(Key::CutterTeeth).zip(key(Key::CutterProfileShift));
     let rows = [
         ("Gear data", Some(if gear.geometry.tooth.is_symmetric() { "" } else { "drive / coast" }.to_owned())),
+        ("Kind", unless_external(Key::Kind)),
         ("Normal module", key(Key::Module)),
         ("Diametral pitch", key(Key::DiametralPitch)),
         ("Number of teeth", key(Key::Teeth)),
@@ -44,24 +54,30 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         (
             "Helix angle",
             key(Key::HelixAngle)
-                .zip(key(Key::Hand))
+                .zip(key(Key::Hand).map(hands))
                 .map(|(angle, hand)| if is_helical { format!("{angle} {hand}") } else { angle }),
         ),
         ("Lead", size(geometry.lead)),
         ("Rack addendum, dedendum", key(Key::Addendum).zip(key(Key::Dedendum)).map(|(a, b)| format!("{a}, {b} × m"))),
         ("Profile shift coefficient", both(key(Key::ProfileShift), key(Key::CoastProfileShift))),
+        ("Sign of the shift", (!geometry.notes.is_empty()).then(|| "+ thickens (ISO 21771)".to_owned())),
         ("Tooth thinning", key_size(Key::ToothThinning)),
         ("Reference diameter", size(Some(geometry.reference_diameter))),
         ("Base diameter", both(size(Some(geometry.base_diameter)), size(geometry.coast_base_diameter))),
         ("Form diameter", both(size(Some(geometry.form_diameter)), size(geometry.coast_form_diameter))),
-        ("Tooth depth", size(Some((geometry.tip_diameter - geometry.root_diameter) / 2.0))),
+        ("Tooth depth", Some(gear.size(gear.geometry.tooth.proportions.height()))),
+        ("Groove diameter", size(geometry.groove_diameter)),
+        ("Transverse pitch", geometry.length.map(|_| gear.size(gear.geometry.tooth.proportions.pitch_angle()))),
+        ("Shaper: teeth, shift", shaper.map(|(teeth, shift)| format!("{teeth}, {shift}"))),
         ("Fillet", key(Key::Fillet)),
         ("Fillet radius, × m", both(key(Key::FilletRadius), key(Key::CoastFilletRadius))),
         ("Fillet start diameter", both(key_size(Key::FilletStartDiameter), key_size(Key::CoastFilletStartDiameter))),
+        ("Fillet start height", both(key_size(Key::FilletStartHeight), key_size(Key::CoastFilletStartHeight))),
         (&span, size(inspection.span)),
-        (&balls, size(inspection.over_balls)),
+        (&balls, size(inspection.over_balls.or(inspection.between_balls))),
         ("Chordal thickness", size(inspection.chordal_thickness)),
         ("Chordal height", size(inspection.chordal_height)),
+        ("Mate", unless_external(Key::MateKind)),
         ("Mate: teeth", key(Key::MateTeeth)),
         ("Mate: profile shift", key(Key::MateProfileShift)),
         ("Centre distance", size(pair.map(|pair| pair.center_distance))),

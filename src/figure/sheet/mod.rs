@@ -1,9 +1,12 @@
 //! The drawing sheet: views and detail on the left, the data table over the title block on the right.
 
+mod across;
 mod data;
 mod detail;
+mod dimensions;
 mod frame;
 mod paper;
+mod pens;
 mod views;
 mod words;
 
@@ -12,16 +15,12 @@ use kurbo::Rect;
 pub(crate) use frame::Frame;
 pub use paper::Paper;
 
-use super::pen::{BLACK, Pen};
+use super::pen::Pen;
 use super::scene::Scene;
 use crate::design::Key;
 use crate::gear::Gear;
 use crate::shape::ShapeError;
 use crate::warning::{Warning, WarningCode};
-
-const THICK: Pen = Pen::new("VISIBLE", BLACK, 0.5);
-const THIN: Pen = Pen::new("THIN", BLACK, 0.18);
-const CHAIN: Pen = Pen { color: BLACK, ..Pen::CENTRELINE };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet {
@@ -81,6 +80,11 @@ mod tests {
             "module=3,teeth=90,face_width=0.5,bore=8,keyway=din6885",
             "module=4,teeth=24,coast_pressure_angle=28,coast_profile_shift=0.1,\
              helix_angle=-9,mate_teeth=50,tooth_thinning=0.1,fillet=elliptical",
+            "module=2,teeth=60,kind=internal,helix_angle=15,profile_shift=-0.2,mate_teeth=20,herringbone=true,gap_width=3",
+            "module=0.5,teeth=400,kind=internal,fillet=circular",
+            "module=3,teeth=8,kind=rack,helix_angle=20,mate_teeth=20",
+            "module=1,teeth=900,kind=rack,fillet=elliptical",
+            "module=3,teeth=30,helix_angle=30,herringbone=true,gap_width=6,bore=20,cutter_teeth=25,mate_kind=rack",
             "diametral_pitch=48,teeth=14,bore=0.125,fillet=circular,mate_teeth=30,helix_angle=20",
         ] {
             let gear =

@@ -1,173 +1,169 @@
-//! The face view and the axial section, dimensioned, by the conventions of ISO 2203.
+//! The face view and the cut across it, dimensioned.
 
 use std::f64::consts::TAU;
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect};
 
-use super::{CHAIN, THICK, THIN, paper};
-use crate::design::Hand;
-use crate::figure::pen::Pen;
-use crate::figure::scene::{Align, Label, Mark, Scene, TEXT, text_width};
+use super::across::Across;
+use super::paper;
+use super::pens::{CHAIN, THICK, THIN};
+use crate::figure::scene::{Mark, Scene};
 use crate::gear::Gear;
 use crate::shape::{Body, Contour, Section, ShapeError};
 use crate::tooth::Arc;
 
 /// Room on paper for dimensions: left of the face view, between the views, and right of the section.
 const GAPS: [f64; 3] = [16.0, 22.0, 34.0];
+/// Teeth of a smaller module on paper are shown by their circles alone.
+const SMALLEST_TEETH: f64 = 0.8;
 
 struct Views<'a> {
     scene: &'a mut Scene,
     gear: &'a Gear,
     zoom: f64,
-    center: Point,
-    /// Of the tip circle, on paper.
-    radius: f64,
+    /// Where the origin of the gear's files is.
+    origin: Point,
+    /// Of the face view.
+    bounds: Rect,
+    across: Across<'a>,
 }
 
 /// Returns the scale.
 pub(super) fn draw(scene: &mut Scene, gear: &Gear, area: Rect) -> Result<f64, ShapeError> {
-    let (diameter, width) = (2.0 * gear.geometry.tooth.proportions.tip_radius, gear.geometry.face.width);
-    let (across, up) = (area.width() - GAPS.iter().sum::<f64>() - 6.0, area.height() - 40.0);
-    let zoom = paper::standard((up / diameter).min(across / (diameter + width)));
-    let (radius, spare) = (zoom * diameter / 2.0, across - zoom * (diameter + width));
-    let center = Point::new(area.x0 + GAPS[0] + 3.0 + spare / 3.0 + radius, area.center().y - 3.0);
-    let mut views = Views { scene, gear, zoom, center, radius };
-    views.face()?;
-    let left = center.x + radius + GAPS[1] + spare / 3.0;
-    views.section(left, left + zoom * width);
+    let (geometry, tip, back) =
+        (&gear.geometry, gear.geometry.tooth.proportions.tip_radius, gear.geometry.back_radius());
+    let shown = match geometry.length() {
+        Some(length) => {
+            // An even count has its extra tooth on the left.
+            let middle = -f64::from(1 - geometry.teeth % 2) * geometry.tooth.proportions.pitch_angle() / 2.0;
+            Rect::new(middle - length / 2.0, back, middle + length / 2.0, tip)
+        }
+        None => Rect::ZERO.inflate(tip.max(-back), tip.max(-back)),
+    };
+    let (room, wanted) = (area.width() - GAPS.iter().sum::<f64>() - 6.0, shown.width() + geometry.face.width);
+    let zoom = paper::standard(((area.height() - 40.0) / shown.height()).min(room / wanted));
+    let spare = (room - zoom * wanted) / 3.0;
+    let origin =
+        Point::new(area.x0 + GAPS[0] + 3.0 + spare - zoom * shown.x0, area.center().y - 3.0 - zoom * shown.center().y);
+    let bounds = shown.scale_from_origin(zoom) + origin.to_vec2();
+    let across = Across { gear, zoom, left: bounds.x1 + GAPS[1] + spare };
+
+    let mut views = Views { scene, gear, zoom, origin, bounds, across };
+    views.contours()?;
+    match geometry.length() {
+        Some(length) => views.rack(length),
+        None => {
+            views.circles();
+            views.keyway();
+            views.axial_section();
+        }
+    }
+    views.across.annotate(views.scene, bounds.y0, bounds.y1);
     Ok(zoom)
 }
 
 impl Views<'_> {
-    fn face(&mut self) -> Result<(), ShapeError> {
-        let (geometry, scale, center) = (&self.gear.geometry, self.gear.design.scale(), self.center);
-        let (proportions, reach) = (&geometry.tooth.proportions, self.radius + 3.0);
-        let view = Affine::translate(center.to_vec2()) * Affine::scale(self.zoom * scale.unit.size);
-        let tolerance =
-            (0.01 / self.zoom).clamp(1e-4 * proportions.module, 1e-2 * proportions.module) / scale.unit.size;
+    fn has_teeth(&self) -> bool {
+        self.zoom * self.gear.design.module >= SMALLEST_TEETH
+    }
+
+    fn contours(&mut self) -> Result<(), ShapeError> {
+        let (geometry, scale, module) = (&self.gear.geometry, self.gear.design.scale(), self.gear.design.module);
+        let view = Affine::translate(self.origin.to_vec2()) * Affine::scale(self.zoom * scale.unit.size);
+        let tolerance = (0.01 / self.zoom).clamp(1e-4 * module, 1e-2 * module) / scale.unit.size;
         let section = Section::fitted(&Body { geometry, scale, sector: None, tolerance: Some(tolerance) })?;
-        // Teeth too small to see are shown by their circles alone.
-        let has_teeth = self.zoom * proportions.module >= 0.8;
-        for contour in section.contours().filter(|&contour| has_teeth || contour == Contour::Bore) {
+        let has_teeth = self.has_teeth();
+        for contour in section.contours().filter(|&contour| has_teeth || contour != Contour::Outline) {
             section.strokes(contour).for_each(|stroke| self.scene.add(THICK, Mark::Stroke(stroke.moved(view))));
         }
+        Ok(())
+    }
+
+    fn circles(&mut self) {
+        let (proportions, center) = (&self.gear.geometry.tooth.proportions, self.origin);
         let circles = [
             (CHAIN, proportions.reference_radius()),
             (THICK, proportions.tip_radius),
             (THIN, proportions.root_radius()),
         ];
-        for &(pen, radius) in &circles[..if has_teeth { 1 } else { 3 }] {
-            self.scene.arc(pen, Arc { center, radius: self.zoom * radius, start: 0.0, sweep: TAU });
+        for &(pen, radius) in &circles[..if self.has_teeth() { 1 } else { 3 }] {
+            self.scene.arc(pen, Arc { center, radius: self.zoom * radius.abs(), start: 0.0, sweep: TAU });
         }
-        self.scene.line(CHAIN, (center.x - reach, center.y), (center.x + reach, center.y));
-        self.scene.line(CHAIN, (center.x, center.y - reach), (center.x, center.y + reach));
-
-        let Some((hub, keyway)) = geometry.hub.and_then(|hub| Some((hub, hub.keyway?))) else { return Ok(()) };
-        let (half, floor, above) =
-            (self.zoom * keyway.width / 2.0, self.zoom * (hub.bore_radius + keyway.depth), center.y + reach + 4.0);
-        self.level_dimension([center.x - half, center.x + half], center.y + floor, above, self.gear.size(keyway.width));
-        let heights = [center.y - self.zoom * hub.bore_radius, center.y + floor];
-        self.upright_dimension(
-            heights,
-            center.x - half,
-            center.x - reach - 5.0,
-            self.gear.size(2.0 * hub.bore_radius + keyway.depth),
-        );
-        Ok(())
+        let Rect { x0, y0, x1, y1 } = self.bounds.inflate(3.0, 3.0);
+        self.scene.line(CHAIN, (x0, center.y), (x1, center.y));
+        self.scene.line(CHAIN, (center.x, y0), (center.x, y1));
     }
 
-    /// Through the middle of tooth 0 and the keyway. Teeth are never hatched.
-    fn section(&mut self, left: f64, right: f64) {
-        let (geometry, axis, zoom) = (&self.gear.geometry, self.center.y, self.zoom);
-        let proportions = &geometry.tooth.proportions;
-        let (tip, reference, root) =
-            (self.radius, zoom * proportions.reference_radius(), zoom * proportions.root_radius());
-        let bore = geometry.hub.map_or(0.0, |hub| zoom * hub.bore_radius);
-        let floor = bore + geometry.hub.and_then(|hub| hub.keyway).map_or(0.0, |keyway| zoom * keyway.depth);
-        self.scene.rectangle(THICK, Rect::new(left, axis - tip, right, axis + tip));
+    fn keyway(&mut self) {
+        let Some((hub, keyway)) = self.gear.geometry.hub.and_then(|hub| Some((hub, hub.keyway?))) else { return };
+        let (Point { x, y }, half) = (self.origin, self.zoom * keyway.width / 2.0);
+        let heights = [y - self.zoom * hub.bore_radius, y + self.zoom * (hub.bore_radius + keyway.depth)];
+        self.scene.level_dimension(
+            [x - half, x + half],
+            heights[1],
+            self.bounds.y1 + 7.0,
+            self.gear.size(keyway.width),
+        );
+        let over_keyway = self.gear.size(2.0 * hub.bore_radius + keyway.depth);
+        self.scene.upright_dimension(heights, x - half, self.bounds.x0 - 8.0, over_keyway);
+    }
+
+    /// Through the middle of tooth 0 and the keyway.
+    fn axial_section(&mut self) {
+        let (geometry, axis, zoom) = (&self.gear.geometry, self.origin.y, self.zoom);
+        let (proportions, left, right) = (&geometry.tooth.proportions, self.across.left, self.across.right());
+        let is_ring = proportions.blank().is_hollow();
+        let back = if is_ring { Some(-geometry.back_radius()) } else { geometry.hub.map(|hub| hub.bore_radius) };
+        let keyway = geometry.hub.and_then(|hub| hub.keyway);
+
+        let far_side = zoom * back.unwrap_or(0.0);
+        let (upper, lower) = (axis + far_side + zoom * keyway.map_or(0.0, |keyway| keyway.depth), axis - far_side);
+        self.across.rim(self.scene, upper, |radius| axis + zoom * radius.abs());
+        self.across.rim(self.scene, lower, |radius| axis - zoom * radius.abs());
         // The keyway's side meets the bore a little below the bore's top.
-        let edge = geometry
-            .hub
-            .and_then(|hub| hub.keyway)
-            .map_or(bore, |keyway| (bore * bore - (zoom * keyway.width / 2.0).powi(2)).sqrt());
-        for height in [root, -root].into_iter().chain([-bore, edge, floor].into_iter().filter(|_| bore > 0.0)) {
-            self.scene.line(THICK, (left, axis + height), (right, axis + height));
+        let edge = keyway.map(|keyway| axis + (far_side * far_side - (zoom * keyway.width / 2.0).powi(2)).sqrt());
+        for y in [upper, lower].into_iter().chain(edge).filter(|_| back.is_some()) {
+            self.scene.line(THICK, (left, y), (right, y));
         }
-        for height in [reference, 0.0, -reference] {
-            self.scene.line(CHAIN, (left - 2.5, axis + height), (right + 2.5, axis + height));
+        for x in [left, right] {
+            self.scene.line(THICK, (x, self.bounds.y0), (x, self.bounds.y1));
         }
-        for window in
-            [Rect::new(left, axis + floor, right, axis + root), Rect::new(left, axis - root, right, axis - bore)]
-        {
-            for step in 0..=((right - left + 2.0 * root) / 3.5) as u32 {
-                let foot = Point::new(right - 3.5 * f64::from(step), axis - root);
-                self.scene.clipped(
-                    Pen { layer: "HATCH", ..THIN },
-                    &[foot, foot + Vec2::new(2.0 * root, 2.0 * root)],
-                    window,
-                );
-            }
+        // A ring's groove is seen all the way round.
+        let tip = zoom * proportions.tip_radius.abs();
+        for x in self.across.groove().into_iter().filter(|_| is_ring).flat_map(|(sides, _)| sides) {
+            self.scene.line(THICK, (x, axis - tip), (x, axis + tip));
         }
+        self.scene.line(CHAIN, (left - 2.5, axis), (right + 2.5, axis));
 
-        let mut diameters = vec![
-            (right + 28.0, proportions.tip_radius),
-            (right + 19.0, proportions.reference_radius()),
-            (right + 10.0, proportions.root_radius()),
-        ];
-        diameters.extend(geometry.hub.map(|hub| (left - 9.0, hub.bore_radius)));
-        for (x, radius) in diameters {
-            self.upright_dimension(
-                [axis - zoom * radius, axis + zoom * radius],
-                x.clamp(left, right),
-                x,
-                format!("Ø{}", self.gear.size(2.0 * radius)),
-            );
-        }
-        self.level_dimension([left, right], axis - tip, axis - tip - 8.0, self.gear.size(geometry.face.width));
-        if self.gear.design.helix_angle != 0.0 {
-            self.hand(Point::new(left.midpoint(right), axis + tip + 9.0));
+        let mut radii =
+            [proportions.root_radius(), proportions.reference_radius(), proportions.tip_radius].map(f64::abs);
+        radii.sort_by(f64::total_cmp);
+        let of_teeth = [right + 10.0, right + 19.0, right + 28.0].into_iter().zip(radii);
+        for (x, radius) in of_teeth.chain(back.map(|radius| (left - 9.0, radius))) {
+            let ends = [axis - zoom * radius, axis + zoom * radius];
+            self.scene.upright_dimension(ends, x.clamp(left, right), x, format!("Ø{}", self.gear.size(2.0 * radius)));
         }
     }
 
-    /// Three thin lines that slant as the near teeth do.
-    fn hand(&mut self, at: Point) {
-        let is_right = self.gear.design.hand == Hand::Right;
-        let slant = 5.0 * Vec2::from_angle(if is_right { -0.5 } else { 0.5 });
-        for rise in [-1.6, 0.0, 1.6] {
-            self.scene.line(THIN, at + Vec2::new(0.0, rise) - slant, at + Vec2::new(0.0, rise) + slant);
+    /// Every height is given from the back.
+    fn rack(&mut self, length: f64) {
+        let (proportions, back) = (&self.gear.geometry.tooth.proportions, self.gear.geometry.back_radius());
+        let (Rect { x0, y0, x1, y1 }, origin, zoom) = (self.bounds, self.origin, self.zoom);
+        let height = |radius: f64| origin.y + zoom * radius;
+        let (root, reference) = (proportions.root_radius(), proportions.reference_radius());
+        if !self.has_teeth() {
+            self.scene.rectangle(THICK, self.bounds);
+            self.scene.line(THIN, (x0, height(root)), (x1, height(root)));
         }
-        self.scene.label(
-            Pen::TEXT,
-            at + Vec2::new(0.0, 7.5),
-            Align::Middle,
-            if is_right { "right hand" } else { "left hand" },
-        );
-    }
+        self.scene.line(CHAIN, (x0 - 3.0, height(reference)), (x1 + 3.0, height(reference)));
+        self.scene.level_dimension([x0, x1], y0, y0 - 8.0, self.gear.size(length));
 
-    /// Between two x, from the height `from` out to `at`, with its text on the far side.
-    fn level_dimension(&mut self, ends: [f64; 2], from: f64, at: f64, text: String) {
-        let outward = (at - from).signum();
-        ends.into_iter().for_each(|x| self.scene.line(Pen::DIMENSION, (x, from), (x, at + outward)));
-        self.scene.dimension(Point::new(ends[0], at), Point::new(ends[1], at));
-        self.scene.label(Pen::TEXT, (ends[0].midpoint(ends[1]), at + 3.2 * outward), Align::Middle, text);
-    }
-
-    /// Between two heights, from `from` out to the x `at`. Text that is too long stands above it.
-    fn upright_dimension(&mut self, ends: [f64; 2], from: f64, at: f64, text: String) {
-        ends.into_iter().for_each(|y| self.scene.line(Pen::DIMENSION, (from, y), (at + 1.5 * (at - from).signum(), y)));
-        self.scene.dimension(Point::new(at, ends[0]), Point::new(at, ends[1]));
-        let (width, above) = (text_width(&text, TEXT), ends[1] + 5.0);
-        let (height, align) = if width + 3.0 < ends[1] - ends[0] {
-            (ends[0].midpoint(ends[1]), Align::Middle)
-        } else {
-            (above, Align::Start)
-        };
-        if align == Align::Start {
-            self.scene.line(Pen::DIMENSION, (at, ends[1]), (at, above + width));
+        let (left, right) = (self.across.left, self.across.right());
+        self.across.rim(self.scene, y0, height);
+        self.scene
+            .add(THICK, Mark::Polyline([(left, y1), (left, y0), (right, y0), (right, y1)].map(Point::from).into()));
+        for (x, radius) in [(right + 10.0, root), (right + 19.0, reference), (right + 28.0, proportions.tip_radius)] {
+            self.scene.upright_dimension([y0, height(radius)], right, x, self.gear.size(radius - back));
         }
-        self.scene.add(
-            Pen::TEXT,
-            Mark::Label(Label { text, at: Point::new(at - 1.2, height), size: TEXT, align, is_upright: true }),
-        );
     }
 }

@@ -1,0 +1,91 @@
+//! A cut across the face, through one tooth, by the conventions of ISO 2203. Teeth are never hatched.
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::pens::{CHAIN, THICK, THIN};
+use crate::design::Hand;
+use crate::figure::pen::Pen;
+use crate::figure::scene::{Align, Scene};
+use crate::gear::Gear;
+
+/// Between hatch lines, along the paper's edge.
+const HATCH: f64 = 3.5;
+
+/// The face on paper, with z = 0 on the left.
+#[derive(Clone, Copy)]
+pub(super) struct Across<'a> {
+    pub gear: &'a Gear,
+    pub zoom: f64,
+    pub left: f64,
+}
+
+impl Across<'_> {
+    pub fn right(&self) -> f64 {
+        self.left + self.zoom * self.gear.geometry.face.width
+    }
+
+    /// The two sides of a herringbone's groove, and its floor's radius.
+    pub fn groove(&self) -> Option<([f64; 2], f64)> {
+        let face = self.gear.geometry.face;
+        let helix = self.zoom * face.helix_width;
+        face.groove.map(|floor| ([self.left + helix, self.right() - helix], floor))
+    }
+
+    /// From the tips to the metal's far side, which is at the height `back`. `height` puts a radius on paper.
+    pub fn rim(&self, scene: &mut Scene, back: f64, height: impl Fn(f64) -> f64) {
+        let (proportions, left, right) = (&self.gear.geometry.tooth.proportions, self.left, self.right());
+        let [tip, reference, root] =
+            [proportions.tip_radius, proportions.reference_radius(), proportions.root_radius()].map(&height);
+        let helices = self.groove().map_or(vec![[left, right]], |([from, to], _)| vec![[left, from], [to, right]]);
+        for [from, to] in helices {
+            for y in [tip, root] {
+                scene.line(THICK, (from, y), (to, y));
+            }
+            hatch(scene, Rect::new(from, back, to, root).abs());
+        }
+        if let Some(([from, to], floor)) = self.groove() {
+            let corners = [(from, tip), (from, height(floor)), (to, height(floor)), (to, tip)];
+            corners.windows(2).for_each(|ends| scene.line(THICK, ends[0], ends[1]));
+            hatch(scene, Rect::new(from, back, to, height(floor)).abs());
+        }
+        scene.line(CHAIN, (left - 2.5, reference), (right + 2.5, reference));
+    }
+
+    /// The widths below the height `bottom`, and the hand above `top`.
+    pub fn annotate(&self, scene: &mut Scene, bottom: f64, top: f64) {
+        let (face, ends) = (self.gear.geometry.face, [self.left, self.right()]);
+        let mut below = bottom - 8.0;
+        if let Some((sides, _)) = self.groove() {
+            scene.level_dimension(sides, bottom, bottom - 4.0, self.gear.size(face.width - face.toothed_width()));
+            below -= 4.0;
+        }
+        scene.level_dimension(ends, bottom, below, self.gear.size(face.width));
+        if self.gear.design.helix_angle != 0.0 {
+            self.hand(scene, Point::new(ends[0].midpoint(ends[1]), top + 9.0));
+        }
+    }
+
+    /// Three thin lines that slant as the near teeth do.
+    fn hand(&self, scene: &mut Scene, at: Point) {
+        let is_right = self.gear.design.hand == Hand::Right;
+        let slant = 5.0 * Vec2::from_angle(if is_right { -0.5 } else { 0.5 });
+        let is_herringbone = self.gear.geometry.face.is_herringbone;
+        let onward = if is_herringbone { Vec2::new(slant.x, -slant.y) } else { slant };
+        for middle in [-1.6, 0.0, 1.6].map(|rise| at + Vec2::new(0.0, rise)) {
+            scene.line(THIN, middle - slant, middle);
+            scene.line(THIN, middle, middle + onward);
+        }
+        let [first, second] = if is_right { ["right", "left"] } else { ["left", "right"] };
+        let words = if is_herringbone { format!("{first} / {second} hand") } else { format!("{first} hand") };
+        scene.label(Pen::TEXT, at + Vec2::new(0.0, 7.5), Align::Middle, words);
+    }
+}
+
+/// Every window's lines belong to one family, so that they run on across their borders.
+fn hatch(scene: &mut Scene, window: Rect) {
+    let [first, last] = [window.x0 - window.y1, window.x1 - window.y0].map(|offset| (offset / HATCH).ceil() as i64);
+    for offset in (first..last).map(|line| HATCH * line as f64) {
+        let ends = [window.y0, window.y1].map(|y| Point::new(offset + y, y));
+        scene.clipped(Pen { layer: "HATCH", ..THIN }, &ends, window);
+    }
+}
