@@ -144,6 +144,10 @@ impl Report {
                 plain("Working pressure angle", pair.working_pressure_angle, "°"),
                 plain("Contact ratio", pair.contact_ratio, ""),
             ];
+            // A centre distance may have settled it unasked.
+            if let Some(&Setting::Number(shift)) = self.design.get(Key::MateProfileShift.name()) {
+                rows.insert(1, plain("Mate's profile shift", shift, ""));
+            }
             rows.extend((pair.overlap_ratio > 0.0).then(|| plain("Overlap ratio", pair.overlap_ratio, "")));
             let places = [
                 if_any("Active root diameter", Some(pair.active_root_diameter)),
