@@ -123,7 +123,7 @@ impl Geometry {
             (pair.lost_to_fillet, "the mate's tip reaches below the involute"),
             (pair.lost_to_mate_fillet, "the tip reaches below the mate's involute"),
         ] {
-            if lost > negligible {
+            if lost > negligible && pair.is_cut_short() {
                 warnings.push(Code::ContactCutShort.saying(format!(
                     "{what}, by {} along the line of action; so the contact ratio is {}, where the tip circles alone \
                      would give {}",

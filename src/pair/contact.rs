@@ -61,9 +61,10 @@ impl Pair {
         })
     }
 
-    /// Whether a fillet takes more of the path of contact than rounding would.
+    /// Whether the fillets take enough of the path of contact to show in the ratio's third decimal. The standard
+    /// rack's own takes less: its radius of 0.38 is 0.37995 rounded up.
     pub fn is_cut_short(&self) -> bool {
-        self.tip_contact_ratio - self.contact_ratio > 1e-7
+        self.tip_contact_ratio - self.contact_ratio > 5e-4
     }
 }
 
