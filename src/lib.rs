@@ -1,6 +1,6 @@
 //! Turns a gear's design into its exact tooth, and tells how strong the root is.
 //!
-//! A [`Draft`] holds the design keys. [`Gear::new`] traces the tooth by rack-cutter kinematics, or
+//! A [`Draft`] holds the design keys. [`Gear::new`] traces the tooth as its cutter leaves it, or
 //! refuses a gear that cannot exist. [`Gear::report`] has the sizes and stresses, and
 //! [`Gear::export`] makes the files.
 //!

@@ -122,7 +122,7 @@ pub(super) fn command() -> Command {
     ];
     Command::new("toothform")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Exact gear teeth by rack-cutter kinematics, as CAD files, with their root stress")
+        .about("Exact teeth of gears, rings and racks, as CAD files, with their root stress")
         .subcommand_required(true)
         .arg_required_else_help(true)
         .max_term_width(120)
