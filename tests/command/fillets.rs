@@ -74,3 +74,16 @@ fn optimize_helps_an_asymmetric_helical_inch_gear_too() {
 fn with_no_mate_it_is_a_rack_that_is_not_cleared() {
     Desk::new().refuses("optimize --module 2 --teeth 17 --fillet circular", "clears the tip of a rack");
 }
+
+#[test]
+fn rings_and_racks_are_compared_and_optimised() {
+    let desk = Desk::new();
+    for gear in ["--teeth -60 --mate-teeth 25 --mate tooth_thinning=0.05", "--kind rack --teeth 9"] {
+        let compared = desk.json(&format!("compare --module 2 {gear}"));
+        assert_eq!(compared["variants"].as_array().unwrap().len(), 4, "{gear}");
+        let result = desk.json(&format!("optimize --module 2 {gear} --name g"));
+        assert!(stress(&result["after"]) < 0.9 * stress(&result["before"]), "{gear}");
+        assert_eq!(desk.json("report out/g.optimized.toml --fe"), result["after"]);
+        assert!(!result["after"]["warnings"].to_string().contains("the mate's tip cuts"), "{gear}");
+    }
+}

@@ -71,3 +71,24 @@ proptest! {
         assert_near(number(&one, "pair.contact_ratio"), number(&other, "pair.contact_ratio"), 1e-9);
     }
 }
+
+#[test]
+fn a_ring_or_a_rack_has_the_verdict_of_its_pinion() {
+    let codes = ["interference", "contact_cut_short", "low_contact_ratio", "tip_collision", "axial_assembly_only"];
+    let mut seen = [false; 5];
+    for (other, keys) in [("kind=internal, teeth=48", "mate_teeth=-48"), ("kind=rack, teeth=9", "mate_kind=rack")] {
+        for teeth in [8, 12, 17, 25, 36, 42] {
+            for fillet in ["trochoid", "circular"] {
+                let pinion = gear(&format!("module=2, fillet={fillet}, teeth={teeth}, {keys}"));
+                let wheel = gear(&format!("module=2, fillet={fillet}, mate_teeth={teeth}, {other}"));
+                let verdict = codes.map(|code| warns(&pinion, code));
+                assert_eq!(verdict, codes.map(|code| warns(&wheel, code)), "{teeth} {fillet} {other}");
+                for path in ["pair.contact_ratio", "pair.center_distance"] {
+                    assert_near(number(&pinion, path), number(&wheel, path), 1e-9);
+                }
+                seen = std::array::from_fn(|i| seen[i] || verdict[i]);
+            }
+        }
+    }
+    assert_eq!(seen, [true; 5]);
+}

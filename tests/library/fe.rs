@@ -98,7 +98,7 @@ fn a_thin_rim_that_the_model_holds_gets_no_safety_factor() {
 }
 
 proptest! {
-    #![proptest_config(seeded(80))]
+    #![proptest_config(seeded(140))]
 
     #[test]
     fn every_gear_is_solved_or_is_left_out_with_a_reason(keys in designs()) {

@@ -7,6 +7,7 @@ mod designs;
 mod fe;
 mod hard_designs;
 mod inspection;
+mod kinds;
 mod methods;
 mod notation;
 mod properties;

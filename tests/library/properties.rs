@@ -1,5 +1,7 @@
 //! What holds for every design, shown on seeded ones from the whole legal range.
 
+use std::f64::consts::PI;
+
 use kurbo::Point;
 use proptest::prelude::*;
 use proptest::{option, sample};
@@ -27,7 +29,56 @@ fn key<T: ToString + std::fmt::Debug>(
         .boxed()
 }
 
+/// Half of them are rack-cut external gears, and the rest are of the other kinds.
 pub fn designs() -> impl Strategy<Value = String> {
+    prop_oneof![external_designs().boxed(), other_designs().boxed()]
+}
+
+fn other_designs() -> impl Strategy<Value = String> {
+    let shift = || value((-0.5, 0.5), (-2.0, 2.0));
+    let of_ring = (prop_oneof![1 => 10u32..40, 6 => 40u32..120, 1 => 120u32..1000]).prop_flat_map(|teeth| {
+        key(0.5, "mate_teeth", 8..teeth).prop_map(move |mate| format!("kind=internal,teeth={teeth},{mate}"))
+    });
+    let of_rack = (4u32..30, key(0.5, "mate_teeth", 8u32..80))
+        .prop_map(|(teeth, mate)| format!("kind=rack,teeth={teeth},{mate}"));
+    let mates = sample::select(vec![
+        "",
+        "mate_kind=rack,",
+        "mate_teeth=-90,",
+        "mate_teeth=30,mate.cutter=shaper,mate.fillet=trochoid,",
+    ]);
+    let of_wheel =
+        (6u32..60, mates, key(0.3, "bore", 1u32..8), any::<bool>()).prop_map(|(teeth, mate, bore, is_shaped)| {
+            format!("teeth={teeth},{mate}{bore}{}", if is_shaped { "cutter=shaper," } else { "" })
+        });
+    let helices = (
+        value((-35.0, 35.0), (-60.0, 60.0)),
+        key(0.5, "herringbone", Just(true)),
+        key(0.5, "gap_width", value((0.0, 2.0), (0.0, 9.0))),
+    );
+    let radius = prop_oneof![4 => value((0.0, 0.4), (0.0, 1.5)).prop_map(|radius| radius.to_string()), 1 => Just("full".to_owned())];
+    let keys = vec![
+        prop_oneof![2 => of_ring.boxed(), 1 => of_rack.boxed(), 1 => of_wheel.boxed()].boxed(),
+        key(0.6, "helix_angle", helices.prop_map(|(angle, double, gap)| format!("{angle},{double}{gap}"))),
+        key(0.1, "units", Just("inch")),
+        key(0.4, "pressure_angle", value((14.0, 28.0), (10.0, 45.0))),
+        key(0.2, "coast_pressure_angle", value((14.0, 28.0), (10.0, 45.0))),
+        key(0.5, "profile_shift", shift()),
+        key(0.05, "coast_profile_shift", shift()),
+        key(0.2, "addendum", value((0.7, 1.3), (0.0, 2.5))),
+        key(0.2, "dedendum", value((0.9, 1.5), (0.05, 3.0))),
+        key(0.5, "fillet", sample::select(vec!["trochoid", "circular", "elliptical"])),
+        key(0.4, "fillet_radius", radius),
+        key(0.3, "cutter_teeth", prop_oneof![8 => 10u32..45, 1 => 4u32..400]),
+        key(0.15, "cutter_profile_shift", shift()),
+        key(0.3, "tooth_thinning", value((0.0, 0.1), (0.0, 1.5)).prop_map(|size| format!("{size} mm"))),
+        key(0.2, "rim_thickness", value((1.0, 6.0), (0.0, 20.0)).prop_map(|size| format!("{size} mm"))),
+        key(0.15, "load_at", sample::select(vec!["tip", "pitch"])),
+    ];
+    (prop_oneof![0.3..1.0, 1.0..8.0], keys).prop_map(|(module, keys)| format!("module={module},{}", keys.concat()))
+}
+
+fn external_designs() -> impl Strategy<Value = String> {
     let teeth = || prop_oneof![30 => 4u32..40, 10 => 40u32..200, 1 => 200u32..=5000];
     let module = prop_oneof![0.01..0.5, 0.5..10.0, 10.0..100.0];
     (module, teeth()).prop_flat_map(move |(module, count): (f64, u32)| {
@@ -89,7 +140,7 @@ fn assert_same(found: &Value, expected: &Value, path: &str) {
 }
 
 proptest! {
-    #![proptest_config(seeded(250))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn a_design_is_refused_or_is_a_simple_outline_and_a_closed_solid(
@@ -103,11 +154,14 @@ proptest! {
         prop_assert!(area(&points) > 0.0);
 
         let solid = Solid::of(&gear, &options);
-        let bore = json(&gear)["design"]["bore"].as_f64().filter(|_| sector.is_none());
-        prop_assert_eq!(solid.holes, i64::from(bore.is_some()));
-        let full = area(&points) * number(&gear, "design.face_width");
-        prop_assert!(solid.volume > 0.0 && solid.volume < 1.01 * full);
-        prop_assert!(bore.is_some() || solid.volume > 0.99 * full);
+        let design = &json(&gear)["design"];
+        let bore = design["bore"].as_f64().filter(|_| sector.is_none());
+        let outside = gear.report().geometry.outer_diameter.filter(|_| sector.is_none());
+        prop_assert_eq!(solid.holes, i64::from(bore.or(outside).is_some()));
+        let section = outside.map_or(area(&points), |diameter| PI * diameter * diameter / 4.0 - area(&points));
+        let (width, gap) = (number(&gear, "design.face_width"), design["gap_width"].as_f64().unwrap_or(0.0));
+        prop_assert!(solid.volume > 0.0 && solid.volume < 1.01 * section * width);
+        prop_assert!(bore.is_some() || solid.volume > 0.99 * section * (width - gap));
     }
 
     #[test]
@@ -132,10 +186,11 @@ proptest! {
         let message = error.to_string();
         prop_assert!(error.key().is_some_and(|key| message.contains(key)), "{message}");
         if let Some((before, bound)) = message.split_once(" that works is ") {
-            let key = before.rsplit(' ').next().unwrap();
-            // A fault of the bore or of the load point may have been waiting behind the tooth's.
+            let named = before.rsplit(' ').next().filter(|word| !["least", "largest"].contains(word));
+            let key = named.or(error.key()).unwrap();
+            // A fault of the body or of the load point may have been waiting behind the tooth's.
             let next = try_gear(&format!("{keys},{key}={bound}")).err();
-            let is_another = |next: &str| next != key && ["bore", "keyway", "load_at"].contains(&next);
+            let is_another = |next: &str| next != key && ["bore", "keyway", "rim_thickness", "gap_width", "load_at"].contains(&next);
             prop_assert!(next.as_ref().is_none_or(|next| next.key().is_some_and(is_another)), "{message}, then {next:?}");
         }
     }
