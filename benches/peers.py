@@ -10,12 +10,15 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from unittest import mock
 
 import build123d
 import py_gearworks
 
 SPUR = "--module 4 --teeth 28 --face-width 20"
 HELICAL = "--module 7 --teeth 18 --helix-angle 22.5 --face-width 60"
+RING = "--module 2 --teeth 60 --kind internal --helix-angle 20 --face-width 20 --outer-diameter 136.215"
+HERRINGBONE = f"{HELICAL} --herringbone"
 PAIR = "--module 4 --teeth 28 --mate-teeth 28 --face-width 1 --normal-force 100 --rim-thickness 20"
 
 
@@ -67,12 +70,40 @@ def peer_helical() -> build123d.Part:
     return gear.build_part()
 
 
+def peer_ring() -> build123d.Part:
+    """The peer names a ring's addendum and dedendum as those of the gear cut out of it, and chooses its outside."""
+    gear = py_gearworks.HelicalRingGear(
+        number_of_teeth=60, module=2, helix_angle=math.radians(20), height=20, addendum_coefficient=1.25
+    )
+    return gear.build_part()
+
+
+def peer_herringbone() -> build123d.Part:
+    gear = py_gearworks.HelicalGear(
+        number_of_teeth=18,
+        module=7,
+        helix_angle=math.radians(22.5),
+        height=60,
+        herringbone=True,
+        dedendum_coefficient=1.25,
+    )
+    # Version 0.0.24 takes a gear whose two ends are alike for a spur gear, and would extrude it straight.
+    with mock.patch("py_gearworks.conv_build123d.GearBuilder.is_prismatic", return_value=False):
+        return gear.build_part()
+
+
 def against_peers() -> None:
     watched(f"generate {PAIR} --name deck -f inp -o .")
     jobs: list[tuple[str, Callable[[], object], str]] = [
         ("spur to DXF", peer_dxf, f"{SPUR} -f dxf"),
         ("spur to STEP", lambda: build123d.export_step(peer_spur(), "peer.step"), f"{SPUR} -f step"),
         ("helical to STEP", lambda: build123d.export_step(peer_helical(), "peer.step"), f"{HELICAL} -f step"),
+        ("helical ring to STEP", lambda: build123d.export_step(peer_ring(), "peer.step"), f"{RING} -f step"),
+        (
+            "herringbone to STEP",
+            lambda: build123d.export_step(peer_herringbone(), "peer.step"),
+            f"{HERRINGBONE} -f step",
+        ),
         (
             "helical to STL at 0.01 mm",
             lambda: build123d.export_stl(peer_helical(), "peer.stl", tolerance=0.01),
