@@ -22,11 +22,37 @@ KINDS = [
     "--module 1 --teeth 16 --fillet circular --fillet-radius 0 --helix-angle 10",
     "--diametral-pitch 8 --teeth 18 --helix-angle 15 --fillet-radius full --bore 0.75 --keyway 0.1875x0.09",
     "--diametral-pitch 24 --teeth 15 --pressure-angle 25 --fillet elliptical",
+    "--module 3 --teeth 11 --cutter shaper --cutter-teeth 30 --bore 10",
+    "--module 2 --teeth 40 --kind internal",
+    "--module 1 --teeth 38 --kind internal --helix-angle 25 --profile-shift -0.3 --outer-diameter 56",
+    "--diametral-pitch 10 --teeth -36 --helix-angle -15 --fillet circular --fillet-radius 0.2",
+    "--module 2 --teeth 5 --kind rack",
+    "--diametral-pitch 8 --teeth 4 --kind rack --fillet circular --rack-height 0.75",
+    "--module 3 --teeth 6 --kind rack --helix-angle 20 --coast-pressure-angle 28 --fillet-radius 0.2",
+    "--module 1 --teeth 5 --kind rack --helix-angle -35 --fillet circular --fillet-radius full",
+    "--module 2 --teeth 4 --kind rack --helix-angle 15 --cutter-teeth 20",
+]
+HERRINGBONES = [
+    "--module 7 --teeth 18 --helix-angle 30 --herringbone --bore 40 --keyway din6885",
+    "--module 2 --teeth 14 --helix-angle -25 --herringbone --gap-width 4 --bore 8 --keyway 3x1.4",
+    "--diametral-pitch 8 --teeth 12 --helix-angle 20 --herringbone --gap-width 0.25",
+    "--module 1 --teeth -34 --helix-angle -30 --herringbone",
+    "--diametral-pitch 12 --teeth -34 --helix-angle 25 --herringbone --gap-width 0.125",
+    "--module 2 --teeth 4 --kind rack --helix-angle 30 --herringbone",
+    "--module 2 --teeth 5 --kind rack --helix-angle -20 --herringbone --gap-width 3 --fillet circular",
+    "--module 2 --teeth 20 --helix-angle -30 --herringbone --sector 2",
+    "--module 2 --teeth 20 --helix-angle 30 --herringbone --gap-width 5 --sector 3",
+    "--module 2 --teeth -50 --helix-angle 25 --herringbone --sector 1",
+    "--module 2 --teeth -50 --helix-angle -25 --herringbone --gap-width 4 --sector 4",
+    "--diametral-pitch 6 --teeth 9 --kind rack --helix-angle 25 --herringbone --gap-width 0.3 --sector 2",
 ]
 SECTORS = [
     "--module 4 --teeth 28 --sector 3",
     "--module 7 --teeth 18 --helix-angle 22.5 --face-width 30 --sector 3",
     "--diametral-pitch 6 --teeth 9 --fillet-radius full --coast-pressure-angle 25 --sector 6 --bore 0.5",
+    "--module 2 --teeth -60 --sector 3",
+    "--diametral-pitch 8 --teeth -45 --helix-angle -20 --sector 2",
+    "--module 2 --teeth 12 --kind rack --helix-angle -20 --sector 3",
 ]
 REFUSED = {"pointed", "steep", "cut-through", "steep-given-radius", "bore-too-large"}
 AWKWARD_NAME = '=1+1 "it\'s" \\ %%c ^\nRitzel Ø 歯車'
@@ -58,11 +84,15 @@ class Gear:
         self.is_sector = "--sector" in flags
         self.bore = 0.0 if self.is_sector else design.get("bore", 0.0)
         hand = 1 if design["hand"] == "right" else -1
-        self.twist = (
-            hand * np.tan(np.radians(design["helix_angle"])) * 2 / self.report["geometry"]["reference_diameter"]
-        )
+        self.kind, self.is_herringbone, self.gap = design["kind"], design["herringbone"], design.get("gap_width", 0.0)
+        helix = np.radians(design["helix_angle"])
+        self.pitch = np.pi * self.module / np.cos(helix)
+        # How far the reference line moves counter-clockwise, and the section turns, for each unit of z.
+        self.slant = hand * np.tan(helix)
+        self.twist = 0.0 if self.kind == "rack" else self.slant * 2 * np.pi / (self.pitch * self.teeth)
+        self.has_outside = self.kind == "internal" and not self.is_sector
 
-        # The Rust tests hold these points against a rolled rack.
+        # The Rust tests hold these points against a rolled cutter.
         toothform(folder, f"generate {flags} --name exact -o . -f xyz --tolerance {2e-7 * self.module}")
         self.exact = np.loadtxt(folder / "exact.xyz")[:, :2]
         self.tree = cKDTree(self.exact)
@@ -80,14 +110,47 @@ class Gear:
         share = np.clip(((points - start) * along).sum(2) / (along**2).sum(2), 0, 1)
         return np.linalg.norm(start + share[..., None] * along - points, axis=2).min(1).max()
 
+    def carried(self, points, travel):
+        """Complex points, after the reference line has moved counter-clockwise by `travel`."""
+        if self.kind == "rack":
+            return points - travel
+        return points * np.exp(2j * np.pi * travel / (self.pitch * self.teeth))
+
     def unwound(self, points):
         """Points of the solid, turned back to z = 0."""
-        turned = (points[:, 0] + 1j * points[:, 1]) * np.exp(-1j * self.twist * points[:, 2])
+        z = np.minimum(points[:, 2], self.width - points[:, 2]) if self.is_herringbone else points[:, 2]
+        turned = self.carried(points[:, 0] + 1j * points[:, 1], -self.slant * z)
         return np.column_stack([turned.real, turned.imag])
+
+    def height(self, points):
+        """From the root towards the tips."""
+        geometry = self.report["geometry"]
+        if self.kind == "rack":
+            return points[:, 1] + geometry["reference_height"]
+        outward = np.linalg.norm(points[:, :2], axis=1) - geometry["root_diameter"] / 2
+        return -outward if self.kind == "internal" else outward
 
     def area(self):
         x, y = self.exact.T
-        return (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2 - self.hole_area()
+        enclosed = (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+        if self.has_outside:
+            return np.pi * self.report["design"]["outer_diameter"] ** 2 / 4 - enclosed
+        return enclosed - self.hole_area()
+
+    def groove_area(self):
+        """Of the section through a herringbone's gap, whose floor lies a quarter of a module behind the root."""
+        floor, back = -0.25 * self.module, self.height(self.exact).min()
+        teeth = int(self.flags.split("--sector")[1].split()[0]) if self.is_sector else self.teeth
+        if self.kind == "rack":
+            return teeth * self.pitch * (floor - back)
+        root = self.report["geometry"]["root_diameter"] / 2
+        if self.kind == "internal":
+            return np.pi * (self.report["design"]["outer_diameter"] ** 2 / 4 - (root - floor) ** 2) * teeth / self.teeth
+        inside = np.pi * (root + back) ** 2 if self.is_sector else self.hole_area()
+        return (np.pi * (root + floor) ** 2 - inside) * teeth / self.teeth
+
+    def volume(self):
+        return self.area() * (self.width - self.gap) + (self.gap and self.gap * self.groove_area())
 
     def hole_area(self):
         keyway, radius = self.report["design"].get("keyway"), self.bore / 2

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from conftest import AWKWARD_NAME, KINDS, SECTORS, toothform
+from conftest import AWKWARD_NAME, HERRINGBONES, KINDS, SECTORS, toothform
 from scipy.interpolate import CubicSpline
 
 
@@ -82,14 +82,14 @@ def catia_macro(gear):
 READERS = [solidworks, fusion, nx, creo, designmodeler, spaceclaim, inventor, catia_workbook, catia_macro]
 
 
-@pytest.mark.parametrize("flags", KINDS + SECTORS)
+@pytest.mark.parametrize("flags", KINDS + SECTORS + HERRINGBONES[1::5])
 def test_curves(generate, flags):
     gear = generate(flags, "solidworks,catia,inventor,fusion,creo,nx,designmodeler,spaceclaim")
     for reader in READERS:
         curves = [np.array(curve) / gear.mm for curve in reader(gear)]
         assert all(np.array_equal(a[-1], b[0]) for a, b in itertools.pairwise(curves)), reader
         start, end = complex(*curves[0][0, :2]), complex(*curves[-1][-1, :2])
-        assert abs(end - start * (1 if gear.is_sector else np.exp(2j * np.pi / gear.teeth))) < 2e-6 * abs(start)
+        assert abs(end - gear.carried(start, 0 if gear.is_sector else gear.pitch)) < 2e-6 * abs(start)
         for curve in curves:
             chords = np.linalg.norm(np.diff(curve, axis=0), axis=1)
             assert chords.min() * gear.mm > 0.002 and not curve[:, 2].any()

@@ -10,6 +10,11 @@ import numpy as np
 import pytest
 from conftest import toothform
 from mapdl_archive import Archive, examples
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeVertex
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
+from OCP.gp import gp_Pnt
+from OCP.TopAbs import TopAbs_SHELL
+from test_step import each, read
 
 ROOT = Path(__file__).parent.parent.parent
 
@@ -25,6 +30,7 @@ class Solved:
         deck = path.read_text("ascii")
         self.nodes = {int(row[0]): row[1:] for row in block(deck, "NODE, NSET=NALL")}
         self.fillet = [int(node) for line in block(deck, "NSET, NSET=FILLET_DRIVE") for node in line]
+        self.fixed = [int(node) for line in block(deck, "NSET, NSET=FIXED") for node in line]
         self.loads = np.zeros((max(self.nodes) + 1, 3))
         for node, axis, force in block(deck, "CLOAD"):
             self.loads[int(node), int(axis) - 1] = force
@@ -33,6 +39,9 @@ class Solved:
         table = path.with_suffix(".frd").read_text().split(" -4  STRESS")[1].split("\n -3")[0]
         rows = [line for line in table.splitlines() if line.startswith(" -1")]
         self.stress = {int(row[3:13]): [float(row[i : i + 12]) for i in range(13, 85, 12)] for row in rows}
+
+    def places(self, nodes):
+        return np.array([self.nodes[node] for node in nodes])
 
     def tension(self, nodes):
         xx, yy, zz, xy, yz, zx = np.array([self.stress[node] for node in nodes]).T
@@ -46,6 +55,11 @@ class Solved:
         "--module 4 --teeth 28 --face-width 5",
         "--module 7 --teeth 24 --coast-pressure-angle 30 --profile-shift -0.3 --fillet-radius 0.3 --face-width 50",
         "--diametral-pitch 8 --teeth 18 --helix-angle 20 --fillet elliptical --plane-strain --torque 300",
+        "--module 2 --teeth -60 --mate-teeth 24",
+        "--diametral-pitch 8 --teeth -45 --helix-angle -20 --fillet circular --fillet-radius 0.25",
+        "--module 3 --teeth 8 --kind rack --mate-teeth 20",
+        "--module 2 --teeth 8 --kind rack --helix-angle 20 --coast-pressure-angle 28 --fillet-radius 0.2",
+        "--module 2 --teeth 20 --helix-angle 25 --herringbone --gap-width 4",
     ],
 )
 def test_calculix_finds_our_stress(generate, flags):
@@ -53,6 +67,57 @@ def test_calculix_finds_our_stress(generate, flags):
     solved = Solved(gear.path("inp"))
     assert solved.tension(solved.fillet) == pytest.approx(gear.report["methods"]["fe"]["stress"], rel=0.01)
     assert np.linalg.norm(solved.loads.sum(0)) == pytest.approx(gear.report["load"]["normal_force"])
+
+
+def test_a_ring_is_held_on_its_outside(generate):
+    gear = generate("--module 2 --teeth -60 --outer-diameter 150", "inp")
+    solved = Solved(gear.path("inp"))
+    outside = {node for node, place in solved.nodes.items() if np.linalg.norm(place) > 75 - 1e-6}
+    assert len(outside) > 10 and outside <= set(solved.fixed)
+    assert gear.height(solved.places(solved.fixed)).max() < 1e-3
+
+
+def distance_from_faces(solid, point):
+    vertex = BRepBuilderAPI_MakeVertex(gp_Pnt(*point)).Vertex()
+    return BRepExtrema_DistShapeShape(vertex, next(each(solid, TopAbs_SHELL))).Value()
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--teeth -50 --helix-angle 20",
+        "--teeth 8 --kind rack --helix-angle -25",
+        "--teeth 20 --helix-angle 30 --herringbone",
+        "--teeth 20 --helix-angle -30 --herringbone --gap-width 3",
+        "--teeth -50 --helix-angle -25 --herringbone --gap-width 3",
+        "--teeth 8 --kind rack --helix-angle 25 --herringbone --gap-width 3",
+    ],
+)
+def test_a_solid_deck_of_each_kind_balances_and_has_the_shape_of_the_step(generate, flags):
+    gear = generate(f"--module 2 --face-width 10 --normal-force 500 --sector 3 {flags}", "inp-3d,step")
+    solved = Solved(gear.path("3d.inp"))
+    loaded = np.flatnonzero(solved.loads.any(1))
+    places, forces = solved.places(loaded), solved.loads[loaded]
+    assert solved.reaction == pytest.approx(-forces.sum(0), abs=0.01)
+    # At a herringbone's apex the axial parts of two forces cancel in one node.
+    assert np.linalg.norm(forces, axis=1).sum() == pytest.approx(500, rel=0.02 if gear.is_herringbone else 1e-6)
+
+    radius = gear.teeth * gear.pitch / (2 * np.pi)
+    tangential = -forces[:, 0] if gear.kind == "rack" else np.cross(places, forces)[:, 2] / radius
+    assert tangential.sum() == pytest.approx(gear.report["load"]["tangential_force"])
+    # A force square to a flank does no work along its helix, which a herringbone reverses at mid-face.
+    sense = np.sign(np.round(gear.width / 2 - places[:, 2], 6)) if gear.is_herringbone else 1
+    assert forces[:, 2] == pytest.approx(-sense * gear.slant * tangential, abs=1e-4)
+    assert not gear.is_herringbone or abs(solved.reaction[2]) < 0.01
+
+    on_surface = solved.places([*solved.fillet, *loaded])
+    assert gear.distance(gear.unwound(on_surface)) <= 2e-5 * gear.module
+    solid = read(gear.path("step"))
+    gaps = [distance_from_faces(solid, point) for point in on_surface[:: len(on_surface) // 12]]
+    assert max(gaps) <= 4e-5 * gear.module
+    # A deck leaves the gap empty, and each helix stands on its own rim.
+    from_mid_face = np.abs(solved.places(solved.nodes)[:, 2] - gear.width / 2)
+    assert [from_mid_face.min(), from_mid_face.max()] == pytest.approx([gear.gap / 2, gear.width / 2], abs=1e-6)
 
 
 # Abdulwahhab and Abdullah's standard gear, with the peak stress of their table 5.

@@ -3,7 +3,7 @@
 import ezdxf
 import numpy as np
 import pytest
-from conftest import AWKWARD_NAME, KINDS, SECTORS, hard_designs, toothform
+from conftest import AWKWARD_NAME, HERRINGBONES, KINDS, SECTORS, hard_designs, toothform
 from ezdxf.lldxf.tagger import ascii_tags_loader
 
 
@@ -65,17 +65,20 @@ def largest_gap(curves):
     return np.linalg.norm(ends[:, :, None] - np.roll(ends, -1, 0)[:, None], axis=3).min((1, 2)).max()
 
 
-@pytest.mark.parametrize("flags", KINDS + SECTORS + hard_designs() + ["--module 100 --teeth 300"])
+@pytest.mark.parametrize("flags", KINDS + SECTORS + HERRINGBONES[1::5] + hard_designs() + ["--module 100 --teeth 300"])
 def test_outline(generate, flags):
     gear = generate(flags, "dxf")
     assert_skeleton(gear.path("dxf"))
     document = read(gear.path("dxf"))
     assert (document.dxfversion, document.header["$INSUNITS"]) == ("AC1015", 4 if gear.mm == 1 else 1)
     layers = document.modelspace().groupby("layer")
-    assert set(layers) == ({"OUTLINE", "BORE"} if gear.bore else {"OUTLINE"})
+    assert set(layers) == {"OUTLINE", *["BORE"] * bool(gear.bore), *["OUTSIDE"] * gear.has_outside}
     curves = {layer: [samples(entity) for entity in entities] for layer, entities in layers.items()}
     assert all(largest_gap(contour) * gear.mm < 1e-9 for contour in curves.values())
     assert gear.distance(np.vstack(curves["OUTLINE"])) <= 2e-5 * gear.module
+    if gear.has_outside:
+        radii = np.linalg.norm(np.vstack(curves["OUTSIDE"]), axis=1)
+        assert 2 * radii == pytest.approx(gear.report["design"]["outer_diameter"])
 
 
 @pytest.mark.parametrize(("fillet", "splines", "arcs"), [("trochoid", 4, 2), ("circular", 2, 4)])
@@ -117,14 +120,14 @@ def test_a_name_stays_text(tmp_path):
     assert shown == AWKWARD_NAME.replace("\n", " ")
 
 
-@pytest.mark.parametrize("flags", KINDS + SECTORS + hard_designs())
+@pytest.mark.parametrize("flags", KINDS + SECTORS + HERRINGBONES[1::5] + hard_designs())
 def test_r12(generate, flags):
     gear = generate(flags, "dxf-r12")
     assert not any(100 in record for record in records(gear.path("r12.dxf")))
     document = read(gear.path("r12.dxf"))
-    outline, *bore = document.modelspace()
-    assert document.dxfversion == "AC1009" and len(bore) == bool(gear.bore)
-    assert all(polyline.dxftype() == "POLYLINE" and polyline.is_closed for polyline in (outline, *bore))
+    outline, *body = document.modelspace()
+    assert document.dxfversion == "AC1009" and len(body) == bool(gear.bore or gear.has_outside)
+    assert all(polyline.dxftype() == "POLYLINE" and polyline.is_closed for polyline in (outline, *body))
     assert gear.distance(np.vstack([samples(part) for part in outline.virtual_entities()])) <= 2e-4 * gear.module
     assert len(outline) <= 44 * gear.teeth
 
@@ -133,4 +136,4 @@ def test_r12(generate, flags):
     chords = np.roll(points, -1) - points
     kinks = np.abs(np.angle(np.roll(chords * np.exp(-1j * half_turns), -1) / (chords * np.exp(1j * half_turns))))
     corners = 2 + 2 * gear.report["geometry"]["undercut"] + 2 * (gear.report["design"].get("fillet_radius") == 0)
-    assert (kinks > 1e-6).sum() <= corners * gear.teeth + 4 * gear.is_sector
+    assert (kinks > 1e-6).sum() <= corners * gear.teeth + 4 * (gear.is_sector or gear.kind == "rack")

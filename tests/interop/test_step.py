@@ -6,7 +6,7 @@ import re
 import gmsh
 import numpy as np
 import pytest
-from conftest import AWKWARD_NAME, KINDS, SECTORS, hard_designs, toothform
+from conftest import AWKWARD_NAME, HERRINGBONES, KINDS, SECTORS, hard_designs, toothform
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
@@ -45,7 +45,11 @@ def grid(surface):
     return [surface.Value(u, v).Coord() for u in us for v in vs]
 
 
-@pytest.mark.parametrize("flags", KINDS + SECTORS + hard_designs() + [MANY_TURNS])
+def along(edge):
+    return [edge.Value(t).Coord() for t in np.linspace(edge.FirstParameter(), edge.LastParameter(), 6)]
+
+
+@pytest.mark.parametrize("flags", KINDS + SECTORS + HERRINGBONES + hard_designs() + [MANY_TURNS])
 def test_solid(generate, flags):
     gear = generate(flags, "step")
     shape = read(gear.path("step"))
@@ -54,15 +58,19 @@ def test_solid(generate, flags):
 
     mass = GProp_GProps()
     BRepGProp.VolumeProperties_s(shape, mass, 1e-8)
-    assert mass.Mass() / gear.mm**3 == pytest.approx(gear.area() * gear.width, rel=1e-5)
+    assert mass.Mass() / gear.mm**3 == pytest.approx(gear.volume(), rel=1e-5)
 
     splines = [surface for surface in surfaces(shape) if "BSpline" in surface.GetType().name]
     assert all(surface.BSpline().IsCNu(2) and surface.BSpline().IsCNv(2) for surface in splines)
     edges = [BRepAdaptor_Curve(TopoDS.Edge(edge)) for edge in each(shape, TopAbs_EDGE)]
     assert min(GCPnts_AbscissaPoint.Length_s(edge) for edge in edges) > 0.003
     # Turning back by the design's own hand lands on the outline only if the hand is right.
-    points = np.array([point for surface in splines[:60] for point in grid(surface)]) / gear.mm
-    assert gear.distance(gear.unwound(points)) <= 2e-5 * gear.module
+    on_splines = np.reshape([point for surface in splines[:60] for point in grid(surface)], (-1, 3)) / gear.mm
+    on_edges = np.array([point for edge in edges[:: 1 + len(edges) // 200] for point in along(edge)]) / gear.mm
+    points = np.vstack([on_splines, on_edges[gear.height(on_edges) > 0]])
+    in_gap = np.abs(points[:, 2] - gear.width / 2) < gear.gap / 2 - 1e-6
+    assert gear.distance(gear.unwound(points[~in_gap])) <= 2e-5 * gear.module
+    assert np.all(gear.height(points[in_gap]) < -0.2499 * gear.module)
 
     # Read from the text, since OpenCASCADE would mend a wrong sense without a word.
     uses = collections.Counter(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.", gear.path("step").read_text()))
