@@ -1,8 +1,11 @@
 //! Inspection sizes, measured on the outline that we write.
 
-use kurbo::{Affine, ParamCurveNearest, Point};
+use std::f64::consts::{PI, TAU};
+
+use kurbo::{Affine, ParamCurveNearest, Point, Vec2};
 use toothform::ExportOptions;
 
+use crate::polygon::{Polygon, least};
 use crate::support::*;
 
 fn fine_outline(gear: &toothform::Gear) -> Vec<Vertex> {
@@ -13,7 +16,7 @@ fn fine_outline(gear: &toothform::Gear) -> Vec<Vertex> {
 fn anvils_and_pins_laid_on_a_thinned_outline_read_what_the_report_says() {
     for teeth in [24, 31] {
         let gear = gear(&format!("module=2, teeth={teeth}, profile_shift=0.2, tooth_thinning=0.15"));
-        let (points, pitch) = (fine_outline(&gear), std::f64::consts::TAU / f64::from(teeth));
+        let (points, pitch) = (fine_outline(&gear), TAU / f64::from(teeth));
 
         let count = number(&gear, "inspection.span_teeth");
         let level = Affine::rotate(-(count - 1.0) * pitch / 2.0);
@@ -29,6 +32,89 @@ fn anvils_and_pins_laid_on_a_thinned_outline_read_what_the_report_says() {
             sides(&polygon).map(|side| side.nearest(center, 0.0).distance_sq).fold(f64::INFINITY, f64::min).sqrt();
         assert_near(gap, ball / 2.0, 1e-5);
         assert!(gear.report().warnings.is_empty());
+    }
+}
+
+fn points(vertices: &[Vertex]) -> Vec<Point> {
+    vertices.iter().map(|vertex| vertex.point).collect()
+}
+
+/// The largest ball about `center` that fits a solid whose section at z is the outline moved by `sweep(z)`.
+fn ball_that_fits(outline: &[Point], center: Point, sweep: impl Fn(f64) -> Affine) -> f64 {
+    let section = Polygon::new(outline);
+    2.0 * least(0.0, section.gap(center).abs(), |z| section.gap(sweep(-z) * center).hypot(z))
+}
+
+#[test]
+fn balls_and_anvils_laid_in_a_ring_read_what_the_report_says() {
+    for keys in [
+        "teeth=-60",
+        "teeth=-61, profile_shift=-0.4, tooth_thinning=0.15",
+        "teeth=-80, profile_shift=0.2, span_teeth=9, ball_diameter=3",
+        "teeth=-47, helix_angle=25, profile_shift=-0.2, tooth_thinning=0.1, face_width=40",
+    ] {
+        let gear = gear(&format!("module=2, {keys}"));
+        let (vertices, teeth) = (fine_outline(&gear), number(&gear, "design.teeth"));
+        let helix = number(&gear, "design.helix_angle").to_radians();
+        let (pitch, twist) = (TAU / teeth, 2.0 * helix.tan() / number(&gear, "geometry.reference_diameter"));
+
+        let spaces = number(&gear, "inspection.span_teeth");
+        let level = Affine::rotate(-spaces * pitch / 2.0);
+        let flank = vertices.iter().filter(|vertex| vertex.tooth == 0 && vertex.curve == "coast_flank");
+        let touched = flank.map(|vertex| level * vertex.point).max_by(|a, b| a.x.total_cmp(&b.x)).unwrap();
+        // The anvils lean with the flank, which moves across them by this much for each unit of z.
+        let lean = twist * number(&gear, "geometry.base_diameter") / 2.0;
+        assert_near(number(&gear, "inspection.span"), 2.0 * touched.x / lean.hypot(1.0), 1e-5);
+
+        let (ball, across) = (number(&gear, "inspection.ball_diameter"), ((teeth / 2.0).floor() * pitch / 2.0).sin());
+        let radius = (number(&gear, "inspection.between_balls") + ball) / (2.0 * across);
+        let center = Affine::rotate(pitch / 2.0) * Point::new(0.0, radius);
+        assert_near(ball_that_fits(&points(&vertices), center, |z| Affine::rotate(twist * z)), ball, 1e-5);
+    }
+}
+
+#[test]
+fn a_pin_laid_in_a_rack_reads_what_the_report_says() {
+    for keys in [
+        "teeth=5",
+        "teeth=6, tooth_thinning=0.2, rack_height=20, ball_diameter=4",
+        "teeth=5, helix_angle=30, profile_shift=0.3, pressure_angle=25, tooth_thinning=0.1",
+    ] {
+        let gear = gear(&format!("module=2, kind=rack, {keys}"));
+        let (outline, helix) = (points(&fine_outline(&gear)), number(&gear, "design.helix_angle").to_radians());
+        let back = outline.iter().map(|point| point.y).fold(0.0, f64::min);
+        let pin = number(&gear, "inspection.ball_diameter");
+        let center = Point::new(PI / helix.cos(), back + number(&gear, "inspection.over_balls") - pin / 2.0);
+        assert_near(ball_that_fits(&outline, center, |z| Affine::translate((z * helix.tan(), 0.0))), pin, 1e-5);
+    }
+}
+
+#[test]
+fn two_racks_butt_with_one_pitch_across_the_joint() {
+    for keys in [
+        "teeth=5",
+        "teeth=4, helix_angle=25, tooth_thinning=0.2, fillet=circular, fillet_radius=full",
+        "teeth=6, cutter_teeth=20",
+        "teeth=5, coast_pressure_angle=32, fillet_radius=0.3, coast_fillet_radius=0.05",
+    ] {
+        let gear = gear(&format!("module=2, kind=rack, {keys}"));
+        let (first, helix) = (points(&fine_outline(&gear)), number(&gear, "design.helix_angle").to_radians());
+        let pitch = 2.0 * PI / helix.cos();
+        let left = first.iter().map(|point| point.x).fold(0.0, f64::min);
+        let right = first.iter().map(|point| point.x).fold(0.0, f64::max);
+        assert_near(right - left, number(&gear, "design.teeth") * pitch, 1e-6);
+        assert_near(number(&gear, "geometry.length"), right - left, 1e-6);
+
+        let end = |x: f64| first.iter().filter(move |point| (point.x - x).abs() < 1e-6).map(|point| point.y);
+        for extreme in [f64::min, f64::max] {
+            assert_near(end(left).reduce(extreme).unwrap(), end(right).reduce(extreme).unwrap(), 1e-6);
+        }
+
+        // The second rack's first tooth, moved back a pitch, lies on the first rack's last.
+        let section = Polygon::new(&first);
+        let first_tooth = first.iter().filter(|point| point.x > left + 1e-6 && point.x < left + pitch);
+        let gaps = first_tooth.map(|&point| section.gap(point + Vec2::new(right - left - pitch, 0.0)).abs());
+        assert!(gaps.reduce(f64::max).unwrap() < 1e-5, "{keys}");
     }
 }
 

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, reason = "a test fails by panicking")]
 
 mod closed_forms;
+mod collisions;
 mod contact;
 mod designs;
 mod fe;
@@ -10,9 +11,12 @@ mod inspection;
 mod kinds;
 mod methods;
 mod notation;
+mod polygon;
 mod properties;
 mod rack;
 mod reference;
 mod rolling;
+mod shaper;
+mod shaping;
 mod solid;
 mod support;

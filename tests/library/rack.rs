@@ -7,7 +7,13 @@ use std::f64::consts::PI;
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Vec2};
 use toothform::Gear;
 
+use crate::polygon::nearest_pass;
 use crate::support::{json, sides};
+
+enum Blank {
+    Round { radius: f64 },
+    Straight { height: f64 },
+}
 
 pub struct Rack {
     /// One tooth, counter-clockwise, centred on x = 0, with the rolling line at y = 0.
@@ -15,7 +21,7 @@ pub struct Rack {
     module: f64,
     pitch: f64,
     rolling_radius: f64,
-    blank_radius: f64,
+    blank: Blank,
     /// How far the section turns counter-clockwise for each unit of z.
     pub twist: f64,
 }
@@ -54,18 +60,24 @@ impl Rack {
             module,
             pitch,
             rolling_radius,
-            blank_radius: key("tip_diameter") / 2.0,
+            blank: match design["tip_diameter"].as_f64() {
+                Some(diameter) => Blank::Round { radius: diameter / 2.0 },
+                None => Blank::Straight { height: (key("profile_shift") + key("addendum")) * module },
+            },
             twist: hand * helix.tan() / rolling_radius,
         }
     }
 
     /// From a point near tooth 0 to the surface that is left; positive inside the metal.
     pub fn depth(&self, point: Point) -> f64 {
-        let cut = [-0.5, 0.5].map(|teeth| self.nearest_pass(point, teeth * self.pitch));
-        cut[0].min(cut[1]).min(self.blank_radius - point.to_vec2().length())
+        let depth = |offset: f64| match self.blank {
+            Blank::Round { radius } => self.rolled_gap(point, offset).min(radius - point.to_vec2().length()),
+            Blank::Straight { height } => self.gap(point - Vec2::new(offset, 0.0)).min(height - point.y),
+        };
+        depth(-self.pitch / 2.0).min(depth(self.pitch / 2.0))
     }
 
-    fn nearest_pass(&self, point: Point, offset: f64) -> f64 {
+    fn rolled_gap(&self, point: Point, offset: f64) -> f64 {
         let gap = |turn: f64| {
             self.gap(
                 Affine::rotate(turn) * point + Vec2::new(turn * self.rolling_radius - offset, -self.rolling_radius),
@@ -73,18 +85,7 @@ impl Rack {
         };
         let reach = (5.0 * self.module / self.rolling_radius).sqrt().min(1.6)
             + 8.0 * self.module / self.rolling_radius.max(20.0 * self.module);
-        let turns: Vec<f64> = (-40..=40).map(|i| reach * f64::from(i) / 40.0).collect();
-        let gaps: Vec<f64> = turns.iter().map(|&turn| gap(turn)).collect();
-        let dips = (1..80).filter(|&i| gaps[i] <= gaps[i - 1].min(gaps[i + 1]) && gaps[i] < 0.2 * self.module);
-        let deepest = dips.map(|i| {
-            let (mut low, mut high) = (turns[i - 1], turns[i + 1]);
-            for _ in 0..24 {
-                let (middle, nudge) = (low.midpoint(high), (high - low) / 100.0);
-                if gap(middle - nudge) < gap(middle + nudge) { high = middle + nudge } else { low = middle - nudge }
-            }
-            gap(low)
-        });
-        deepest.chain(gaps.iter().copied()).fold(f64::INFINITY, f64::min)
+        nearest_pass(reach, 40, 0.2 * self.module, gap)
     }
 
     /// Negative inside the rack's tooth, which is convex.

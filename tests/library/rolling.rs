@@ -5,7 +5,7 @@ use toothform::{ExportOptions, Format};
 
 use crate::rack::Rack;
 use crate::solid::Solid;
-use crate::support::{gear, outline, text};
+use crate::support::{Vertex, gear, outline, text};
 
 const GEARS: [&str; 11] = [
     "module=4, teeth=28",
@@ -21,6 +21,11 @@ const GEARS: [&str; 11] = [
     "module=2, teeth=15, helix_angle=45, profile_shift=0.4, tooth_thinning=0.2",
     "module=3, teeth=8, helix_angle=-25, coast_pressure_angle=27, fillet_radius=0.2",
 ];
+const RACKS: [&str; 3] = [
+    "module=2, kind=rack, teeth=5",
+    "module=3, kind=rack, teeth=4, helix_angle=40, profile_shift=0.3, tooth_thinning=0.2",
+    "module=1, kind=rack, teeth=7, coast_pressure_angle=28, coast_profile_shift=-0.1, fillet_radius=0.25",
+];
 
 fn module(keys: &str) -> f64 {
     keys["module=".len()..keys.find(',').unwrap()].parse().unwrap()
@@ -35,11 +40,11 @@ fn farthest(rack: &Rack, points: impl IntoIterator<Item = Point>) -> f64 {
 
 #[test]
 fn the_traced_tooth_is_the_one_that_the_rack_leaves() {
-    for keys in GEARS {
+    for keys in GEARS.into_iter().chain(RACKS) {
         let gear = gear(keys);
         let points = outline(&gear, &ExportOptions::new())
             .into_iter()
-            .filter(|vertex| vertex.tooth == 0)
+            .filter(Vertex::is_of_first_tooth)
             .map(|vertex| vertex.point);
         let error = farthest(&Rack::cutting(&gear), points) / module(keys);
         assert!(error < 1e-5, "{keys}: {error}");

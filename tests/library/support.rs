@@ -71,6 +71,13 @@ pub struct Vertex {
     pub curve: String,
 }
 
+impl Vertex {
+    /// Leaves out a rack's ends and back, which count to tooth 0.
+    pub fn is_of_first_tooth(&self) -> bool {
+        self.tooth == 0 && !["cut", "rim"].contains(&self.curve.as_str())
+    }
+}
+
 pub fn outline(gear: &Gear, options: &ExportOptions) -> Vec<Vertex> {
     let table = bytes(gear, Format::Csv, options);
     let rows = csv::Reader::from_reader(&table[..]).into_deserialize::<(f64, f64, f64, u32, String)>();
