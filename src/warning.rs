@@ -60,6 +60,10 @@ pub enum WarningCode {
     AxialAssemblyOnly,
     /// The shaper takes more off the tips than the files show.
     CutterTrimsTips,
+    /// A number is read one way, and may well be meant another.
+    DoubtfulNumber,
+    /// The keyway is as deep as its key is high.
+    DeepKeyway,
 }
 
 impl WarningCode {
@@ -97,6 +101,8 @@ impl fmt::Display for WarningCode {
             Self::CutterTrimsTips => "cutter_trims_tips",
             Self::MissingGlyph => "missing_glyph",
             Self::FractionOfMm => "fraction_of_mm",
+            Self::DoubtfulNumber => "doubtful_number",
+            Self::DeepKeyway => "deep_keyway",
             Self::TableDisagrees => "table_disagrees",
         })
     }

@@ -5,12 +5,11 @@ use std::fmt::Display;
 
 use super::error::{DesignError, Place, quoted};
 use super::key::Key;
-use super::notation;
 use super::spelling::plain;
 use super::typed::Typed;
-use super::units::{Quantity, Unit, Units};
+use super::units::{Unit, Units};
 use super::value::{Amount, Value};
-use crate::warning::{Warning, WarningCode};
+use crate::warning::Warning;
 
 /// A design as it was typed: keys and their values, from a file, from code, or both.
 ///
@@ -44,12 +43,14 @@ pub(super) struct Entry {
     pub place: Place,
     /// The units of a bare number, where the file that holds it has settled them.
     pub units: Option<Units>,
+    /// Whether the file that holds it has decimal commas.
+    pub is_among_commas: bool,
 }
 
 impl Entry {
     /// One that nobody typed.
     pub fn of(value: Value) -> Self {
-        Self { value, text: String::new(), place: Place::default(), units: None }
+        Self { value, text: String::new(), place: Place::default(), units: None, is_among_commas: false }
     }
 }
 
@@ -167,7 +168,7 @@ impl Draft {
         if key == Key::Hand && self.entries.get(&key).is_some_and(|earlier| earlier.value != typed.value) {
             return Err(refuse("helix_angle and hand name different hands; give only one".to_owned()));
         }
-        self.entries.insert(key, Entry { value: typed.value, text: text.trim().to_owned(), place, units: None });
+        self.entries.insert(key, Entry { text: text.trim().to_owned(), place, ..Entry::of(typed.value) });
         Ok(())
     }
 
@@ -184,18 +185,6 @@ impl Draft {
     /// The number that was typed for `key`.
     pub(crate) fn amount(&self, key: Key) -> Option<Amount> {
         self.entries.get(&key)?.value.amount()
-    }
-
-    /// One for each length that is a bare fraction and in mm, though fractions are nearly always of an inch.
-    pub(super) fn fraction_warnings(&self) -> Vec<Warning> {
-        let is_doubtful = |&(key, entry): &(&Key, &Entry)| {
-            let is_in_mm = key.quantity() == Quantity::Length && entry.units.unwrap_or(self.units()) == Units::Mm;
-            is_in_mm && entry.value.is_bare() && notation::has_fraction(&entry.text)
-        };
-        let warning = |(key, entry): (&Key, &Entry)| {
-            WarningCode::FractionOfMm.saying(format!("{key} = {0} is read in mm; for inches write {0} in", entry.text))
-        };
-        self.entries.iter().filter(is_doubtful).map(warning).collect()
     }
 
     pub(crate) fn has(&self, key: Key) -> bool {

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use toml::de::{DeTable, DeValue};
 
-use super::draft::Draft;
+use super::draft::{Draft, Entry};
 use super::error::{DesignError, Place, quoted};
 use super::key::{FORMAT_VERSION, Key, Kind};
+use super::value::Value;
 use crate::text;
 use crate::warning::WarningCode;
 
@@ -112,7 +113,16 @@ fn parse(text: &str, file: Option<&Arc<str>>) -> Result<Draft, DesignError> {
         }
     }
     draft.hold_to(Some(draft.units()));
+    let has_comma = |entry: &Entry| {
+        matches!(entry.value, Value::Amount(_) | Value::WidthByDepth(..)) && has_decimal_comma(&entry.text)
+    };
+    let has_commas = draft.entries.values().chain(draft.mate.values()).any(has_comma);
+    draft.entries.values_mut().chain(draft.mate.values_mut()).for_each(|entry| entry.is_among_commas = has_commas);
     Ok(draft)
+}
+
+fn has_decimal_comma(text: &str) -> bool {
+    text.as_bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit())
 }
 
 fn check_version(source: &str) -> Result<(), String> {

@@ -4,6 +4,7 @@
 //! tooth can exist is for `tooth` to say.
 
 mod checked;
+mod doubts;
 mod draft;
 mod error;
 mod file;

@@ -1,6 +1,7 @@
 //! The rules between keys: what defaults to what, and what needs or contradicts what.
 
 use super::checked::{Design, FilletKind, Hand, Load, LoadAt, Radius};
+use super::doubts;
 use super::draft::Draft;
 use super::error::DesignError;
 use super::key::{Key, Kind};
@@ -38,6 +39,8 @@ impl Design {
         let face_width = keys.number_or(Key::FaceWidth, 10.0 * keys.module)?;
         let fillet = fillet(keys, kind, rack)?;
         let bore = bore(keys)?;
+        let keyway = keyway(keys, bore)?;
+        let deep_keyway = keyway.and_then(|keyway| doubts::of_keyway(keyway, Scale::new(keys.units, keys.module)));
         let has_mate = has_mate(keys)?;
         for &key in Key::ALL.iter().filter(|key| matches!(key.kind(), Kind::Text)) {
             keys.text(key);
@@ -61,7 +64,7 @@ impl Design {
             tooth_thinning: keys.required(Key::ToothThinning)?,
             face_width,
             bore,
-            keyway: keyway(keys, bore)?,
+            keyway,
             rim: rim(keys)?,
             mate: None,
             tip_allowance: keys.required(Key::TipAllowance)?,
@@ -73,7 +76,8 @@ impl Design {
             poisson_ratio: keys.required(Key::PoissonRatio)?,
             span_teeth: span_teeth(keys, teeth)?,
             ball_diameter: keys.number(Key::BallDiameter)?,
-            warnings: [draft.warnings.clone(), draft.fraction_warnings(), unused(keys)].concat(),
+            warnings: [draft.warnings.clone(), doubts::of_numbers(draft), Vec::from_iter(deep_keyway), unused(keys)]
+                .concat(),
             settings: reader.settings,
             draft: draft.clone(),
         })

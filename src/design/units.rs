@@ -75,7 +75,9 @@ const TORQUES: &[Unit] = &[
     unit("lbf·ft", &["ftlbf", "lbft", "ftlb", "ftlbs", "lbsft", "footpounds"], POUND_FORCE * 12.0 * INCH),
     unit("N·cm", &[], 10.0),
     unit("ozf·in", &["ozin", "inoz"], POUND_FORCE / 16.0 * INCH),
-    unit("kgf·m", &[], KILOGRAM_FORCE * 1e3),
+    unit("kgf·m", &["kgm", "mkg", "mkgf", "kpm", "mkp"], KILOGRAM_FORCE * 1e3),
+    unit("kgf·cm", &["kgcm", "cmkg", "kpcm"], KILOGRAM_FORCE * 10.0),
+    unit("daN·m", &["mdaN"], 1e4),
 ];
 const STRESSES: &[Unit] = &[
     unit("MPa", &["N/mm2", "N/mm²", "N/mm^2"], 1.0),
@@ -170,6 +172,8 @@ mod tests {
             (Quantity::Torque, "in-lbs", 112.984_8),
             (Quantity::Torque, "oz-in", 7.061_552),
             (Quantity::Torque, "kgf·m", 9_806.65),
+            (Quantity::Torque, "kgm", 9_806.65),
+            (Quantity::Torque, "daN.m", 1e4),
             (Quantity::Power, "PS", 735.498_8e3),
             (Quantity::Stress, "PSI", 6.894_757e-3),
             (Quantity::Power, "hp", 745.699_9e3),

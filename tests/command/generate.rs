@@ -131,3 +131,28 @@ fn a_closed_pipe_is_no_error() {
     }
     assert!(desk.ok("completions powershell").out.contains("--profile-shift"));
 }
+
+#[test]
+fn a_number_that_may_be_meant_otherwise_is_a_warning() {
+    let desk = Desk::new();
+    for (keys, flags, words) in [
+        (
+            "module = 2,5\ntangential_force = 12.000",
+            "",
+            Some("is read as 12, but in a file with decimal commas it may mean 12000"),
+        ),
+        ("module = 2,5\ntorque = 1.200 Nm", "--module 3", Some("torque = 1.200 Nm is read as 1.2")),
+        ("module = 2,5\ntorque = 1.200 Nm", "--torque 1.200", None),
+        ("module = 2.5\ntangential_force = 12.000", "", None),
+        ("module = 2.500\nface_width = 30,5", "", None),
+        ("module = 2\nyoungs_modulus = 210", "", Some("210 GPa")),
+        ("module = 2\nyoungs_modulus = '210 MPa'", "", None),
+        ("diametral_pitch = 8\nallowable_stress = 30", "", Some("30 ksi")),
+    ] {
+        desk.write("gear.toml", format!("teeth = 40\n{keys}"));
+        let report = desk.json(&format!("report gear.toml {flags}"));
+        let doubt = report["warnings"].as_array().unwrap().iter().find(|warning| warning["code"] == "doubtful_number");
+        assert_eq!(doubt.is_some(), words.is_some(), "{keys} {flags}");
+        assert!(doubt.zip(words).is_none_or(|(doubt, words)| doubt["message"].as_str().unwrap().contains(words)));
+    }
+}
