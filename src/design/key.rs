@@ -228,7 +228,7 @@ impl Key {
     }
 
     /// Whether it is about both gears, so that neither has one of its own.
-    pub(super) fn is_of_pair(self) -> bool {
+    pub fn is_of_pair(self) -> bool {
         let of_pair = [
             Key::Units,
             Key::CenterDistance,

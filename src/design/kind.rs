@@ -1,8 +1,10 @@
 //! What the teeth stand on, and the keys that go with each kind.
 
+use super::draft::Draft;
 use super::error::DesignError;
 use super::key::Key;
 use super::reader::Reader;
+use super::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GearKind {
@@ -56,6 +58,29 @@ impl GearKind {
         given.find(|&(key, _)| keys.is_something(key)).map_or(Ok(()), |(key, why)| Err(keys.refuse(key, why)))
     }
 
+    /// The keys that only other kinds take.
+    pub fn foreign_keys(self) -> impl Iterator<Item = Key> {
+        OWN_KEYS.iter().filter(move |(_, kinds, _)| !kinds.contains(&self)).flat_map(|(own, ..)| own.iter().copied())
+    }
+
+    /// As the key `kind` spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            External => "external",
+            Internal => "internal",
+            Rack => "rack",
+        }
+    }
+
+    /// As a sentence names it.
+    pub fn noun(self) -> &'static str {
+        match self {
+            External => "an external gear",
+            Internal => "an internal gear",
+            Rack => "a rack",
+        }
+    }
+
     /// The keys of the two places where an elliptical or spline fillet leaves the flanks.
     pub fn start_keys(self) -> [Key; 2] {
         match self {
@@ -80,6 +105,23 @@ impl GearKind {
             Internal => -f64::from(teeth),
             Rack => f64::INFINITY,
         }
+    }
+}
+
+impl Draft {
+    /// The kind that it names, if it does.
+    pub(crate) fn stated_kind(&self) -> Option<GearKind> {
+        let value = |key: Key| self.entries.get(&key).map(|entry| &entry.value);
+        match (value(Key::Kind), value(Key::Teeth)) {
+            (Some(Value::Word(word)), _) => [External, Internal, Rack].into_iter().find(|kind| kind.word() == *word),
+            (_, Some(Value::Inward(_))) => Some(Internal),
+            _ => None,
+        }
+    }
+
+    /// Whether `key` is given as this one of its words.
+    pub(crate) fn says(&self, key: Key, word: &'static str) -> bool {
+        self.entries.get(&key).is_some_and(|entry| entry.value == Value::Word(word))
     }
 }
 

@@ -41,4 +41,4 @@ pub(crate) use sides::{Flank, Sides};
 pub use units::Units;
 pub(crate) use units::{Quantity, Unit};
 pub(crate) use value::Amount;
-pub(crate) use words::{hand, is_spur};
+pub(crate) use words::{hand, is_rack, is_spur};

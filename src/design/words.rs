@@ -7,7 +7,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     (
         "left",
         "l lh lefthand lefthanded links li linkssteigend linksgangig gauche agauche g izquierda izquierdas izq i \
-         aizquierda aizquierdas sinistra sinistro sinistrorsa sx",
+         aizquierda aizquierdas sinistra sinistro sinistrorsa sx s",
     ),
     (
         "right",
@@ -21,6 +21,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("external", "ext aussen aussenverzahnung exterieur exterieure exterior esterna esterno"),
     ("internal", "int ring annulus innen innenverzahnung hohlrad interieur interieure interior interna interno"),
     ("rack", "zahnstange cremaillere cremallera cremagliera"),
+    ("shaper", "shapercutter shaped fellows schneidrad stossrad outilpignon mortajadora stozzatrice"),
     ("true", "yes y 1 x ja wahr oui vrai si verdadero vero"),
     ("false", "no n 0 nein falsch non faux falso"),
     ("inch", "in inches imperial zoll pouce pouces pulgadas pollici"),
@@ -45,4 +46,8 @@ pub(crate) fn hand(text: &str) -> Option<&'static str> {
 /// Whether `text` says that the teeth are straight.
 pub(crate) fn is_spur(text: &str) -> bool {
     among(&["spur"], text).is_some()
+}
+
+pub(crate) fn is_rack(text: &str) -> bool {
+    among(&["rack"], text).is_some()
 }

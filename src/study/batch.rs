@@ -176,6 +176,7 @@ impl Batch {
             message: remarks.join("; "),
             units: gear.design.scale().unit.symbol,
             numbers: results::numbers(report, paths).iter().map(|number| number.unwrap_or(f64::NAN)).collect(),
+            last_cells: Some(Box::new(results::last_cells(&gear))),
             stem: if files.is_empty() { String::new() } else { stem.to_owned() },
             files: OutputFile::top_names(files).into_iter().map(str::to_owned).collect(),
             looks: (!files.is_empty())

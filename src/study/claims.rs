@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use crate::design::{Flank, Key, Quantity, Unit, Units};
+use crate::design::{Flank, GearKind, Key, Quantity, Unit, Units};
 use crate::gear::Gear;
 use crate::import::{Claim, Stated};
 use crate::number;
@@ -20,6 +20,8 @@ pub(super) enum Verdict {
     Differs(String),
     /// With the key that is missing.
     Needs(Key),
+    /// This kind of gear has no such size.
+    Foreign,
 }
 
 /// A claim beside the gear, with its numbers in mm and radians.
@@ -33,9 +35,14 @@ struct Trial<'a> {
 }
 
 pub(super) fn hold(claim: &Claim<'_>, gear: &Gear) -> Verdict {
+    if is_foreign(claim.result, gear.design.kind) {
+        return Verdict::Foreign;
+    }
     let unit = claim.amount.unit.unwrap_or(claim.result.quantity().unit(gear.design.units));
     let sizes = &gear.geometry.tooth.proportions;
-    let trial = Trial { claim, gear, sizes, unit, theirs: claim.amount.number * unit.size };
+    // ISO 21771 gives a ring negative diameters.
+    let theirs = if gear.design.kind == GearKind::Internal { claim.amount.number.abs() } else { claim.amount.number };
+    let trial = Trial { claim, gear, sizes, unit, theirs: theirs * unit.size };
     let distance = |ours: &f64| (ours - trial.theirs).abs();
     match trial.ours().map(|each| each.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))) {
         Err(key) => Verdict::Needs(key),
@@ -44,10 +51,21 @@ pub(super) fn hold(claim: &Claim<'_>, gear: &Gear) -> Verdict {
     }
 }
 
+fn is_foreign(result: Stated, kind: GearKind) -> bool {
+    use Stated::*;
+    match result {
+        ReferenceDiameter | BaseDiameter | RootDiameter | OuterDiameter | Lead | Span => kind == GearKind::Rack,
+        RackLength | ReferenceHeight => kind != GearKind::Rack,
+        BetweenBalls => kind != GearKind::Internal,
+        _ => false,
+    }
+}
+
 /// How far the claim's number may be from the true one. A `3` that is inches stands for 3.0.
 pub(super) fn rounding(claim: &Claim<'_>, unit: Unit) -> f64 {
     use Stated::*;
-    let is_diameter = matches!(claim.result, ReferenceDiameter | BaseDiameter | RootDiameter | OuterDiameter | Lead);
+    let is_diameter =
+        matches!(claim.result, ReferenceDiameter | BaseDiameter | RootDiameter | OuterDiameter | Lead | RackLength);
     let most = match claim.result {
         TransversePressureAngle | ContactRatio => 0.05,
         _ if is_diameter && unit.size <= 1.0 => 0.5,
@@ -67,10 +85,10 @@ impl Trial<'_> {
         let base_pitch = PI * module * sizes.pressure_angle.drive.cos();
         let thickness = sizes.half_thickness(Flank::Drive) + sizes.half_thickness(Flank::Coast);
         Ok(match self.claim.result {
-            Stated::ReferenceDiameter => vec![2.0 * sizes.reference_radius()],
+            Stated::ReferenceDiameter => vec![2.0 * sizes.reference_radius().abs()],
             Stated::BaseDiameter => vec![in_mm(report.geometry.base_diameter)],
-            Stated::RootDiameter => vec![2.0 * sizes.root_radius()],
-            Stated::OuterDiameter => vec![2.0 * sizes.tip_radius],
+            Stated::RootDiameter => vec![2.0 * sizes.root_radius().abs()],
+            Stated::OuterDiameter => vec![2.0 * sizes.tip_radius.abs()],
             Stated::WholeDepth => vec![sizes.height()],
             Stated::ToothAddendum => vec![sizes.tip_radius - sizes.reference_radius()],
             Stated::ToothDedendum => vec![sizes.reference_radius() - sizes.root_radius()],
@@ -90,8 +108,13 @@ impl Trial<'_> {
                 let span = in_mm(report.inspection.span.ok_or(Key::SpanTeeth)?);
                 vec![if design.span_teeth.is_some() { span } else { nearest(span) }]
             }
-            Stated::OverBalls => {
-                vec![in_mm(design.ball_diameter.and(report.inspection.over_balls).ok_or(Key::BallDiameter)?)]
+            Stated::OverBalls | Stated::BetweenBalls => {
+                let size = report.inspection.over_balls.or(report.inspection.between_balls);
+                vec![in_mm(design.ball_diameter.and(size).ok_or(Key::BallDiameter)?)]
+            }
+            Stated::RackLength => report.geometry.length.map(in_mm).into_iter().collect(),
+            Stated::ReferenceHeight => {
+                report.geometry.rack_height.map(|height| in_mm(height) - sizes.tip_radius).into_iter().collect()
             }
             Stated::ContactRatio => {
                 let pair = report.pair.as_ref().ok_or(Key::MateTeeth)?;
@@ -137,7 +160,7 @@ impl Trial<'_> {
             Stated::TransverseModule | Stated::TransverseCircularPitch => helix_cause(ours / self.theirs, sizes),
             Stated::TransverseDiametralPitch => helix_cause(self.theirs / ours, sizes),
             Stated::Lead => {
-                let angle = (2.0 * PI * sizes.reference_radius() * sizes.helix_angle.cos() / self.theirs).asin();
+                let angle = (2.0 * PI * sizes.reference_radius().abs() * sizes.helix_angle.cos() / self.theirs).asin();
                 helix_cause(angle.cos() / sizes.helix_angle.cos(), sizes)
             }
             Stated::BaseDiameter | Stated::BasePitch | Stated::TransversePressureAngle => {
@@ -149,8 +172,19 @@ impl Trial<'_> {
             Stated::RootDiameter | Stated::ToothDedendum | Stated::OuterDiameter | Stated::ToothAddendum => {
                 "check the profile shift, the rack and the helix angle".to_owned()
             }
-            Stated::ToothThickness | Stated::ChordalThickness | Stated::Span | Stated::OverBalls => {
-                "check tooth_thinning and the profile shift".to_owned()
+            Stated::ToothThickness
+            | Stated::ChordalThickness
+            | Stated::Span
+            | Stated::OverBalls
+            | Stated::BetweenBalls => "check tooth_thinning and the profile shift".to_owned(),
+            Stated::RackLength => {
+                format!(
+                    "ours is whole pitches, and that is {} of them",
+                    number::trimmed(self.theirs / sizes.pitch_angle(), 2)
+                )
+            }
+            Stated::ReferenceHeight => {
+                format!("rack_height = {} would give that", design.scale().length(self.theirs + sizes.tip_radius))
             }
             Stated::ContactRatio => "check the mate and the centre distance".to_owned(),
             Stated::CircularPitch | Stated::NormalCircularPitch => "check the module or pitch".to_owned(),
@@ -158,9 +192,9 @@ impl Trial<'_> {
     }
 
     fn cause_of_diameter(&self, ours: f64) -> String {
-        let (sizes, per_tooth) = (self.sizes, ours / self.sizes.teeth);
+        let (sizes, per_tooth) = (self.sizes, ours / self.sizes.teeth.abs());
         let teeth = (self.theirs / per_tooth).round();
-        if self.is_near(sizes.module * sizes.teeth) {
+        if self.is_near(sizes.module * sizes.teeth.abs()) {
             "the table's module or pitch seems to be the transverse one; say so with --column".to_owned()
         } else if self.is_near(ours + 2.0 * self.gear.design.profile_shift.drive * sizes.module) {
             "the table's seems to include the profile shift".to_owned()

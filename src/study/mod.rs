@@ -5,6 +5,7 @@ mod check;
 mod claims;
 mod compare;
 mod error;
+mod hints;
 mod minimax;
 mod optimize;
 mod results;

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::design::Draft;
+use crate::design::{Draft, Hand, Setting};
+use crate::export::table::Cell;
 use crate::fe::FeOptions;
 use crate::gear::Gear;
 use crate::report::Report;
@@ -15,6 +16,38 @@ const MAIN: &str = "design.module design.diametral_pitch design.teeth design.pre
     geometry.root_diameter geometry.form_diameter geometry.tip_thickness inspection.span_teeth inspection.span \
     inspection.ball_diameter inspection.over_balls pair.center_distance pair.contact_ratio pair.fillet_clearance \
     pair.contact_stress load.normal_force load.torque methods.lewis.form_factor";
+
+/// These stand last in a table, so that every column that scripts count on keeps its place.
+pub(super) const LAST_PATHS: [&str; 7] = [
+    "design.kind",
+    "design.hand",
+    "design.herringbone",
+    "design.cutter_teeth",
+    "geometry.outer_diameter",
+    "geometry.length",
+    "inspection.between_balls",
+];
+
+/// For [`LAST_PATHS`].
+pub(super) type LastCells = [Cell<'static>; LAST_PATHS.len()];
+pub(super) const NO_LAST_CELLS: LastCells = [Cell::Number(None); LAST_PATHS.len()];
+
+pub(super) fn last_cells(gear: &Gear) -> LastCells {
+    let (design, report) = (&gear.design, gear.report());
+    let cutter_teeth = match report.design.get("cutter_teeth") {
+        Some(&Setting::Count(teeth)) => Some(teeth.into()),
+        _ => None,
+    };
+    [
+        Cell::Text(design.kind.word()),
+        Cell::Text(if design.hand == Hand::Left { "left" } else { "right" }),
+        Cell::Text(if design.gap_width.is_some() { "true" } else { "false" }),
+        Cell::Number(cutter_teeth),
+        Cell::Number(report.geometry.outer_diameter),
+        Cell::Number(report.geometry.length),
+        Cell::Number(report.inspection.between_balls),
+    ]
+}
 
 /// The same for every table, so that a script can count on its columns.
 pub(super) fn main_paths() -> Vec<String> {

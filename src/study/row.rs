@@ -4,13 +4,17 @@ use std::f64::consts::PI;
 
 use super::claims::{self, Verdict};
 use super::error::StudyError;
-use super::{results, slips};
-use crate::design::{Design, DesignError, Draft, Key, Quantity, Units};
+use super::{hints, results, slips};
+use crate::design::{Design, DesignError, Draft, GearKind, Key, Quantity, Units};
 use crate::fe::FeOptions;
 use crate::gear::Gear;
-use crate::import::{Claim, Line, Stated, Table, Trace};
+use crate::import::{Claim, Line, Stated, Table};
 use crate::number;
 use crate::warning::WarningCode;
+
+/// The warnings that are about how a value was read, and not about the gear.
+const OF_READING: [WarningCode; 4] =
+    [WarningCode::TableDisagrees, WarningCode::FractionOfMm, WarningCode::DoubtfulNumber, WarningCode::DeepKeyway];
 
 pub(super) struct RowGear {
     pub gear: Gear,
@@ -29,26 +33,29 @@ pub(super) fn gear(table: &Table, index: usize, fe: Option<FeOptions>) -> Result
         let slips = Design::new(&line.draft).map(|design| slips::of_rack(&line.draft, &design)).unwrap_or_default();
         line.doubts.iter().chain(&slips).fold(why, |why, doubt| format!("{why}; {doubt}"))
     };
-    check_kind(&mut line)?;
+    hints::check_kind(&line)?;
     fill_in(&mut line).map_err(|error| refusal(error.into(), &line))?;
     let gear = rate(&mut line, fe).map_err(|error| refusal(error, &line))?;
 
-    let mut doubts = line.doubts;
+    let mut doubts = [line.doubts.clone(), hints::doubts(&line, &gear.design)].concat();
     doubts.extend(slips::of_rack(&line.draft, &gear.design));
     doubts.extend(slips::of_face(&line.draft, &gear.design));
-    doubts.extend(slips::of_keyway(&gear.design));
+    doubts.extend(slips::of_hole(&line.draft, &gear.design));
     let mut differences = Vec::from_iter(slips::of_tip(&gear.design, &gear.geometry.tooth.proportions));
     for claim in &line.claims {
         match claims::hold(claim, &gear) {
             Verdict::Agrees => {}
             Verdict::Differs(how) => differences.push(how),
+            Verdict::Foreign => {
+                doubts.push(format!("`{}` is not used, since this is {}", claim.header, gear.design.kind.noun()))
+            }
             Verdict::Needs(key) => doubts.push(format!("`{}` cannot be held against ours without {key}", claim.header)),
         }
     }
     let gear = gear.warned(differences.into_iter().map(|how| WarningCode::TableDisagrees.saying(how)));
     if table.is_strict() {
-        let is_of_table = |code| matches!(code, WarningCode::TableDisagrees | WarningCode::FractionOfMm);
-        doubts.extend(gear.report().warnings.iter().filter(|it| is_of_table(it.code)).map(ToString::to_string));
+        doubts
+            .extend(gear.report().warnings.iter().filter(|it| OF_READING.contains(&it.code)).map(ToString::to_string));
         if !doubts.is_empty() {
             return Err(format!("{}: with --strict, no doubt is allowed: {}", table.label(index), doubts.join("; ")));
         }
@@ -84,36 +91,6 @@ fn has_pitch(draft: &Draft) -> bool {
     draft.has(Key::Module) || draft.has(Key::DiametralPitch)
 }
 
-/// A column for the kind is the table's word. A name or a heading only casts a doubt.
-fn check_kind(line: &mut Line<'_>) -> Result<(), String> {
-    let is_helical = helix_angle(&line.draft) != 0.0;
-    let stub = line.kind.iter().chain(&line.hints).find(|said| said.what.is_stub);
-    let has_height = [Key::Addendum, Key::TipDiameter, Key::Rack].iter().any(|&key| line.draft.has(key));
-    line.doubts
-        .extend(stub.filter(|_| !has_height).map(|said| format!("{} suggests stub teeth; give rack = stub", said.by)));
-    let Some(said) = &line.kind else {
-        for hint in &line.hints {
-            let helical = (hint.what.is_helical() && !is_helical).then_some("a helical gear");
-            let made = if is_helical { "a plain external one" } else { "an external spur gear" };
-            line.doubts.extend(
-                hint.what.beyond_us().or(helical).map(|it| format!("{} suggests {it}, but this is {made}", hint.by)),
-            );
-        }
-        return Ok(());
-    };
-    let why = match (said.what.beyond_us(), said.what.trace) {
-        (Some(what), _) => format!("is {what}, and only external spur and helical gears can be made"),
-        (None, Some(Trace::Helical)) if !is_helical => {
-            "is a helical gear, but there is no helix angle; give one".to_owned()
-        }
-        (None, Some(Trace::Spur)) if is_helical => {
-            "is a spur gear, but there is a helix angle; remove one of them".to_owned()
-        }
-        _ => return Ok(()),
-    };
-    Err(format!("{} {why}", said.by))
-}
-
 /// Works out the normal pitch and pressure angle where the table has them only in other terms.
 fn fill_in(line: &mut Line<'_>) -> Result<(), DesignError> {
     let cos_helix = helix_angle(&line.draft).cos();
@@ -134,7 +111,22 @@ fn fill_in(line: &mut Line<'_>) -> Result<(), DesignError> {
             line.doubts.extend(is_vague.then(doubt));
         }
     }
+    if let Some((teeth, header)) = teeth_of_rack(line) {
+        line.draft.insert(Key::Teeth, &teeth.to_string())?;
+        line.doubts.push(format!("teeth = {teeth} is worked out from `{header}`"));
+    }
     Ok(())
+}
+
+/// For a rack that is listed by its length: the whole teeth that fit, and that length's header.
+fn teeth_of_rack<'a>(line: &Line<'a>) -> Option<(f64, &'a str)> {
+    /// In pitches, for a length that is rounded down.
+    const SLACK: f64 = 0.1;
+    let lacks_teeth = !line.draft.has(Key::Teeth) && line.draft.stated_kind() == Some(GearKind::Rack);
+    let claim = line.claims.iter().find(|claim| lacks_teeth && claim.result == Stated::RackLength)?;
+    let design = Design::new(&line.draft.clone().with("teeth", 100).ok()?).ok()?;
+    let pitch = PI * design.module / design.helix_angle.cos();
+    Some(((claim.amount.measure(Quantity::Length, design.units) / pitch + SLACK).floor(), claim.header))
 }
 
 /// In degrees. `None` where it is the default, but for the rounding of the cell.

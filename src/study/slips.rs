@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::design::{Design, Draft, Key, Quantity, Units};
+use crate::design::{Design, Draft, GearKind, Key, Quantity, Units};
 use crate::number;
 use crate::tooth::Proportions;
 
@@ -23,6 +23,16 @@ const POSSIBLE_FACE: RangeInclusive<f64> = 0.5..=80.0;
 const USUAL_FACE: RangeInclusive<f64> = 3.0..=30.0;
 /// In modules. It covers the rounding of a tip diameter to a tenth of a mm, down to a module of 1.
 const TIP_SLACK: f64 = 0.06;
+/// In modules: how far tips are shortened on purpose. Positive shifts call for more, to keep the clearance.
+const USUAL_CUT: f64 = 0.15;
+const USUAL_CUT_OF_RING: f64 = 0.25;
+const CUT_PER_SHIFT: f64 = 0.2;
+/// A bore as a share of its gear, and a keyway as a share of its bore.
+const SMALLEST_HOLE: f64 = 0.035;
+const USUAL_BORE: RangeInclusive<f64> = 0.04..=0.9;
+const USUAL_KEYWAY: RangeInclusive<f64> = 0.1..=0.6;
+/// In modules.
+const SMALLEST_PILOT: f64 = 1.5;
 
 fn is_near(value: f64, other: f64) -> bool {
     (value - other).abs() < 0.006
@@ -67,18 +77,51 @@ pub(super) fn of_face(draft: &Draft, design: &Design) -> Option<String> {
     })
 }
 
-pub(super) fn of_keyway(design: &Design) -> Option<String> {
-    design.keyway.filter(|keyway| keyway.depth >= keyway.width).map(|_| {
-        "the keyway is as deep as it is wide, like the key itself; its depth counts from the top of the bore".to_owned()
-    })
+/// A bore or a keyway that is far too small in mm, and usual in inches.
+pub(super) fn of_hole(draft: &Draft, design: &Design) -> Option<String> {
+    let (bore, inch) = (design.bore.filter(|_| design.units == Units::Mm)?, Quantity::Length.unit(Units::Inch));
+    let is_in_inches =
+        |share: f64, usual: RangeInclusive<f64>| share < SMALLEST_HOLE && usual.contains(&(share * inch.size));
+    let is_beside_inches = Key::ALL.iter().any(|&key| draft.amount(key).is_some_and(|it| it.unit == Some(inch)));
+    // A large wheel may well have a small pilot bore.
+    let may_be_slip =
+        draft.amount(Key::Bore)?.unit.is_none() && (is_beside_inches || bore < SMALLEST_PILOT * design.module);
+    let (key, width) = if may_be_slip && is_in_inches(bore / (design.module * f64::from(design.teeth)), USUAL_BORE) {
+        (Key::Bore, bore)
+    } else {
+        (Key::Keyway, design.keyway.filter(|keyway| is_in_inches(keyway.width / bore, USUAL_KEYWAY))?.width)
+    };
+    Some(format!("the {key} is only {} across; if it is in inches, write that unit", design.scale().length(width)))
 }
 
-/// A tip can be turned down, but one that is larger than the rack gives is some other gear's.
+/// A tip can be turned down a little, but one that is far from what the rack gives is some other gear's.
 pub(super) fn of_tip(design: &Design, sizes: &Proportions) -> Option<String> {
-    let natural = 2.0 * (sizes.reference_radius() + (design.addendum + design.profile_shift.drive) * design.module);
-    let given = design.tip_diameter.filter(|given| given - natural > TIP_SLACK * design.module)?;
-    let [given, natural] = [given, natural].map(|diameter| design.scale().length(diameter));
-    Some(format!(
-        "tip_diameter is {given}, but addendum and shift give {natural}; a profile shift or a helix angle may be missing"
-    ))
+    let (given, shift) = (design.tip_diameter?, design.profile_shift.drive);
+    let natural = sizes.reference_radius() + (design.addendum + shift) * design.module;
+    // In modules, and negative for a tooth that is cut down.
+    let excess = (sizes.tip_radius - natural) / design.module;
+    let is_ring = design.kind == GearKind::Internal;
+    let usual_cut = if is_ring { USUAL_CUT_OF_RING } else { USUAL_CUT } + CUT_PER_SHIFT * shift.max(0.0);
+    // With the pitch in the transverse plane, the addendum is in the modules of either plane.
+    let is_transverse = [1.0, design.helix_angle.cos()].iter().any(|share| {
+        let diameter = design.module * (sizes.teeth + 2.0 * (design.addendum + shift) * share);
+        design.helix_angle != 0.0 && (diameter.abs() - given).abs() <= TIP_SLACK * design.module
+    });
+    let would_give = format!("profile_shift = {} would give that", number::trimmed(shift + excess, 2));
+    let cause = if 2.0 * excess.abs() <= TIP_SLACK {
+        return None;
+    } else if is_transverse {
+        "the table's module or pitch seems to be the transverse one; say so with --column".to_owned()
+    } else if excess > 0.0 {
+        format!("a profile shift or a helix angle may be missing: {would_give}")
+    } else if -excess > usual_cut {
+        let addendum = number::trimmed(design.addendum + excess, 2);
+        format!(
+            "the teeth are cut down to an addendum of {addendum}×m; check the number, the teeth and the rack, or {would_give}"
+        )
+    } else {
+        return None;
+    };
+    let [given, natural] = [given, 2.0 * natural.abs()].map(|diameter| design.scale().length(diameter));
+    Some(format!("tip_diameter is {given}, but addendum and shift give {natural}; {cause}"))
 }

@@ -7,6 +7,7 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 
 use super::error::StudyError;
+use super::results::{LAST_PATHS, LastCells, NO_LAST_CELLS};
 use crate::export::table::{self, Cell};
 use crate::export::{self, Content, OutputFile};
 use crate::import::Table;
@@ -20,6 +21,7 @@ pub(crate) struct Entry {
     pub units: &'static str,
     /// NaN where there is none, which takes half the room of an `Option`.
     pub(super) numbers: Vec<f64>,
+    pub(super) last_cells: Option<Box<LastCells>>,
     pub(super) stem: String,
     pub files: Vec<String>,
     /// The gear in one line, and its thumbnail.
@@ -73,12 +75,15 @@ impl Summary {
             .map(str::to_owned)
             .collect();
         for title in self.table.carried_titles() {
-            header.push(if header.iter().any(|taken| taken.eq_ignore_ascii_case(title)) {
-                format!("{title} (table)")
-            } else {
-                title.to_owned()
-            });
+            header.push(
+                if header.iter().map(String::as_str).chain(LAST_PATHS).any(|taken| taken.eq_ignore_ascii_case(title)) {
+                    format!("{title} (table)")
+                } else {
+                    title.to_owned()
+                },
+            );
         }
+        header.extend(LAST_PATHS.map(str::to_owned));
         header
     }
 
@@ -99,6 +104,7 @@ impl Summary {
                 Cell::Text(&entry.stem),
             ]);
             cells.extend(self.table.carried_cells(row).map(cell));
+            cells.extend(entry.last_cells.as_deref().unwrap_or(&NO_LAST_CELLS));
             cells
         });
         [header.iter().map(|title| Cell::Text(title)).collect()].into_iter().chain(body)

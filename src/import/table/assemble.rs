@@ -46,7 +46,7 @@ fn parse(bytes: &[u8], options: TableOptions) -> Result<Table, String> {
         axes: layout.axes,
         hidden: Hidden::new(&sheet, layout.axes),
         sheet: sheet.name,
-        is_text: delimiter.is_some(),
+        delimiter,
         warnings: [notices, layout.notices].concat(),
         ..Table::default()
     };
@@ -54,7 +54,7 @@ fn parse(bytes: &[u8], options: TableOptions) -> Result<Table, String> {
     layout.blocks.into_iter().try_for_each(|block| assembly.add(block))?;
     match assembly.table.len() {
         0 => Err(format!("there is no gear below the header in {header}")),
-        1..=MOST_ROWS => assembly.finish(delimiter),
+        1..=MOST_ROWS => assembly.finish(),
         _ => Err("the table has more than the limit of one million rows; split it".to_owned()),
     }
 }
@@ -86,9 +86,9 @@ impl Assembly {
         Ok(())
     }
 
-    fn finish(self, delimiter: Option<u8>) -> Result<Table, String> {
+    fn finish(self) -> Result<Table, String> {
         let Self { mut table, heeded, .. } = self;
-        table.mark = Mark::of(typed_numbers(&table), delimiter);
+        table.mark = Mark::of(typed_numbers(&table), table.delimiter);
         let columns = table.blocks.iter().flat_map(|block| &block.list);
         let (lines, places) = (table.gears.iter().map(|gear| gear.row.number), columns.clone().map(Column::at));
         table.warnings.extend(table.hidden.notices(lines, places, table.axes));

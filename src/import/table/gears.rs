@@ -60,7 +60,7 @@ pub(crate) struct Table {
     pub(super) axes: Axes,
     pub(super) mark: Mark,
     pub(super) hidden: Hidden,
-    pub(super) is_text: bool,
+    pub(super) delimiter: Option<u8>,
     pub(super) blocks: Vec<Columns>,
     pub(super) headings: Vec<Heading>,
     pub(super) gears: Vec<Gear>,
@@ -74,8 +74,8 @@ impl Table {
         &self.blocks[gear.block as usize].list
     }
 
-    fn column_of(&self, gear: &Gear, key: Key) -> Option<&Column> {
-        self.columns_of(gear).iter().find(|column| column.role == Role::Read(Meaning::Key(key)))
+    fn column_of(&self, gear: &Gear, meaning: Meaning) -> Option<&Column> {
+        self.columns_of(gear).iter().find(|column| column.role == Role::Read(meaning))
     }
 
     pub fn len(&self) -> usize {
@@ -98,7 +98,7 @@ impl Table {
 
     pub fn name(&self, index: usize) -> &str {
         let gear = &self.gears[index];
-        self.column_of(gear, Key::Name).map_or("", |column| gear.row.text(column.at()))
+        self.column_of(gear, Meaning::Key(Key::Name)).map_or("", |column| gear.row.text(column.at()))
     }
 
     /// Of every column. Where there are several headers, each one's place says which it is under.
@@ -129,7 +129,7 @@ impl Table {
     /// `error` with the row, and the column if the key at fault has one.
     pub fn place(&self, index: usize, error: &DesignError) -> String {
         let gear = &self.gears[index];
-        match error.key().and_then(Key::named).and_then(|key| self.column_of(gear, key)) {
+        match error.key().and_then(Meaning::named).and_then(|meaning| self.column_of(gear, meaning)) {
             Some(column) => line::placed(self.axes, &gear.row, column, error),
             None => format!("{}: {error}", self.label(index)),
         }
@@ -137,17 +137,17 @@ impl Table {
 
     pub fn line(&self, index: usize) -> Result<Line<'_>, String> {
         let gear = &self.gears[index];
-        let before = self.gears[..index].last().filter(|before| before.block == gear.block);
+        let mut before = self.gears[..index].iter().rev().take_while(|before| before.block == gear.block);
         line::read(Context {
             row: &gear.row,
-            row_before: before.map(|before| &before.row),
+            rows_before: std::array::from_fn(|_| before.next().map(|before| &before.row)),
             columns: self.columns_of(gear),
             heading: &self.headings[gear.heading as usize],
             base: &self.options.base,
             axes: self.axes,
             mark: self.mark,
             is_hidden: self.hidden.has_line(gear.row.number),
-            is_text: self.is_text,
+            delimiter: self.delimiter,
         })
     }
 }

@@ -42,13 +42,20 @@ stated! {
     ChordalThickness "chordal_thickness" Length;
     Span "span" Length;
     OverBalls "over_balls" Length;
+    BetweenBalls "between_balls" Length;
+    RackLength "rack_length" Length;
+    ReferenceHeight "reference_height" Length;
     ContactRatio "contact_ratio" Pure;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
     Key(Key),
+    /// One of the mate's own keys that has no flat spelling.
+    OfMate(Key),
     Stated(Stated),
+    /// A ring's tips, or the bore of an external gear.
+    InsideDiameter,
     KeywayWidth,
     KeywayDepth,
     /// Spur, helical, internal and so on.
@@ -58,9 +65,18 @@ pub(super) enum Meaning {
 impl Meaning {
     /// A result comes before a later key of its name: tables have stated it as a result.
     pub fn all() -> impl Iterator<Item = Self> {
-        let own =
-            Stated::ALL.iter().copied().map(Self::Stated).chain([Self::KeywayWidth, Self::KeywayDepth, Self::Kind]);
-        own.chain(Key::ALL.iter().copied().map(Self::Key))
+        let own = [Self::InsideDiameter, Self::KeywayWidth, Self::KeywayDepth, Self::Kind];
+        let keys = Key::ALL.iter().copied().filter(|&key| key != Key::Kind).map(Self::Key);
+        let of_mate = keys.clone().filter_map(Self::own_of_mate);
+        Stated::ALL.iter().copied().map(Self::Stated).chain(own).chain(keys).chain(of_mate)
+    }
+
+    /// The key whose values it takes, for either gear.
+    pub fn key(self) -> Option<Key> {
+        match self {
+            Self::Key(key) | Self::OfMate(key) => Some(key),
+            _ => None,
+        }
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -70,7 +86,9 @@ impl Meaning {
     pub fn name(self) -> &'static str {
         match self {
             Self::Key(key) => key.name(),
+            Self::OfMate(key) => key.mate_name(),
             Self::Stated(result) => result.name(),
+            Self::InsideDiameter => "inside_diameter",
             Self::KeywayWidth => "keyway_width",
             Self::KeywayDepth => "keyway_depth",
             Self::Kind => "kind",
@@ -79,21 +97,21 @@ impl Meaning {
 
     pub fn quantity(self) -> Quantity {
         match self {
-            Self::Key(key) => key.quantity(),
+            Self::Key(key) | Self::OfMate(key) => key.quantity(),
             Self::Stated(result) => result.quantity(),
-            Self::KeywayWidth | Self::KeywayDepth => Quantity::Length,
+            Self::InsideDiameter | Self::KeywayWidth | Self::KeywayDepth => Quantity::Length,
             Self::Kind => Quantity::Pure,
         }
     }
 
     pub fn is_text(self) -> bool {
-        matches!(self, Self::Key(key) if matches!(key.kind(), Kind::Text))
+        self.key().is_some_and(|key| matches!(key.kind(), Kind::Text))
     }
 
     /// Whether its cells are single numbers.
     pub fn is_numeric(self) -> bool {
         match self {
-            Self::Key(key) => matches!(key.kind(), Kind::Number { .. } | Kind::Count(..)),
+            Self::Key(key) | Self::OfMate(key) => matches!(key.kind(), Kind::Number { .. } | Kind::Count(..)),
             other => other != Self::Kind,
         }
     }
@@ -105,6 +123,15 @@ impl Meaning {
     /// Whether it tells the size of the teeth.
     pub fn is_pitch(self) -> bool {
         self.is_diametral_pitch() || matches!(self, Self::Key(Key::Module) | Self::Stated(Stated::TransverseModule))
+    }
+
+    /// On an external gear these are one.
+    pub fn is_tip_or_outside(self) -> bool {
+        matches!(self, Self::Key(Key::TipDiameter | Key::OuterDiameter))
+    }
+
+    pub fn is_of_racks(self) -> bool {
+        matches!(self, Self::Key(Key::RackHeight) | Self::Stated(Stated::RackLength | Stated::ReferenceHeight))
     }
 
     /// The same thing in the transverse plane.
@@ -120,14 +147,19 @@ impl Meaning {
         }))
     }
 
-    /// The same thing of the mate.
+    /// The same thing of the mate, where that has a flat key.
     pub fn of_mate(self) -> Option<Self> {
-        let Self::Key(key) = self else { return None };
-        Some(Self::Key(match key {
-            Key::Teeth | Key::MateTeeth => Key::MateTeeth,
-            Key::ProfileShift | Key::MateProfileShift => Key::MateProfileShift,
-            Key::TipDiameter | Key::MateTipDiameter => Key::MateTipDiameter,
+        Some(Self::Key(match self {
+            Self::Kind | Self::Key(Key::MateKind) => Key::MateKind,
+            Self::Key(Key::Teeth | Key::MateTeeth) => Key::MateTeeth,
+            Self::Key(Key::ProfileShift | Key::MateProfileShift) => Key::MateProfileShift,
+            Self::Key(Key::TipDiameter | Key::OuterDiameter | Key::MateTipDiameter) => Key::MateTipDiameter,
             _ => return None,
         }))
+    }
+
+    /// The same thing of the mate, where that has none.
+    pub fn own_of_mate(self) -> Option<Self> {
+        self.key().filter(|key| !key.is_of_pair() && key.for_mate().is_none()).map(Self::OfMate)
     }
 }

@@ -16,7 +16,9 @@ mod kind;
 mod layout;
 mod line;
 mod meaning;
+mod mention;
 mod numbers;
+mod phrases;
 mod shown;
 mod source;
 
@@ -26,3 +28,4 @@ pub(crate) use header::Lexicon;
 pub(crate) use kind::Trace;
 pub(crate) use line::{Claim, Line};
 pub(crate) use meaning::Stated;
+pub(crate) use mention::Mention;

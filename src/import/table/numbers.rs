@@ -36,7 +36,7 @@ fn could_group(number: &str, mark: char) -> bool {
 
 /// The largest number that could be meant, in either system of units.
 fn largest(meaning: Meaning) -> f64 {
-    let Meaning::Key(key) = meaning else { return 0.0 };
+    let Some(key) = meaning.key() else { return 0.0 };
     match key.kind() {
         Kind::Number { range, quantity, .. } => {
             range.1 * (quantity.unit(Units::Mm).size / quantity.unit(Units::Inch).size).max(1.0)
@@ -75,6 +75,9 @@ impl Mark {
     /// The cell as it would be typed after a flag.
     pub fn read(self, cell: &str, meaning: Meaning) -> Result<String, String> {
         let (number, rest) = split(cell);
+        if !number.contains(|c: char| c.is_ascii_digit()) {
+            return Ok(cell.to_owned());
+        }
         let Some(at) = number.rfind([',', '.']) else { return Ok(number + rest) };
         let (mark, other) = if number.as_bytes()[at] == b',' { (',', '.') } else { ('.', ',') };
         let (before, after) = (&number[..at], &number[at + 1..]);

@@ -11,6 +11,9 @@ use crate::design::{self, Amount, Quantity};
 /// What people put in a cell to say that it is empty.
 const BLANKS: [&str; 11] = ["-", "–", "—", "--", "---", "/", "./.", "n/a", "n.a.", "k.a.", "entfällt"];
 
+/// What they put there for "as above".
+const DITTOS: [&str; 14] = [",", ",,", "\"", "''", "〃", "„", "“", "”", "-\"-", "do.", "ditto", "dito", "dto.", "idem"];
+
 pub(super) fn is_blank(cell: Cell<'_>) -> bool {
     cell.content == Content::Text && BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell.text))
 }
@@ -59,8 +62,19 @@ pub(super) fn fault(cell: Cell<'_>, name: impl Fn() -> String) -> Option<String>
     }
 }
 
+pub(super) fn refuse_ditto(cell: Cell<'_>) -> Result<(), String> {
+    if DITTOS.iter().any(|ditto| ditto.eq_ignore_ascii_case(cell.text)) {
+        return Err(format!(
+            "{} is a ditto mark, but no cell repeats the one above; write the value",
+            quoted(cell.text)
+        ));
+    }
+    Ok(())
+}
+
 /// The value of a cell that is not free text.
 pub(super) fn typed(cell: Cell<'_>, meaning: Meaning, mark: Mark) -> Result<String, String> {
+    refuse_ditto(cell)?;
     let differs = |held: f64| {
         format!("this cell shows {} but holds {}; give it a plain number format", quoted(cell.text), plain(held))
     };

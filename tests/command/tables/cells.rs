@@ -85,34 +85,3 @@ fn stub_teeth_are_never_made_full_in_silence() {
         batch(table, "--rack stub").gives(&["addendum=0.8"]);
     }
 }
-
-#[test]
-fn only_external_gears_are_made() {
-    let kinds = [
-        ("Spur", 0, "helix_angle=0"),
-        ("External", 15, "helix_angle=15"),
-        ("Helical LH", 15, "hand=left"),
-        ("Stirnrad schrägverzahnt", 15, "hand=right"),
-        ("Helical", 0, "error: no helix angle"),
-        ("droite", 10, "error: is a spur gear"),
-        ("Internal", 0, "error: is an internal gear"),
-        ("Hohlrad", 0, "error: is an internal gear"),
-        ("Ring gear", 0, "error: is an internal gear"),
-        ("Crémaillère", 0, "error: is a rack"),
-        ("Double helical", 25, "error: is a herringbone gear"),
-        ("Straight bevel", 0, "error: is a bevel gear"),
-        ("Schneckenrad", 0, "error: is a worm"),
-        ("B", 0, "teeth=40; `B` in `Type` is not understood"),
-    ];
-    let table = kinds
-        .iter()
-        .fold("Type,m,z,helix".to_owned(), |table, (kind, helix, _)| format!("{table}\n{kind},2,40,{helix}"));
-    batch(table, "").gives(&kinds.map(|(.., outcome)| outcome));
-    batch("Description,m,z,Remark\nHelical gear,2,30,\nWheel,2,80,internal teeth", "")
-        .gives(&["helix_angle=0; its title suggests a helical gear", "teeth=80; `Remark` suggests an internal gear"]);
-    batch("name,m,z,Internal\nRack pinion,2,20,no\nRing gear,2,80,\nC,2,80,yes", "").gives(&[
-        "teeth=20",
-        "teeth=80; its name suggests an internal gear",
-        "teeth=80; `Internal` suggests",
-    ]);
-}

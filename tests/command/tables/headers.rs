@@ -40,7 +40,7 @@ fn drawings_in_five_languages_give_the_same_gear() {
 #[test]
 fn american_headers_and_symbols_are_read() {
     batch("name,Teeth,DP,Pitch Dia.,Outside Dia.,Press. Angle\nA,24,8,3,3.2,14.5", "")
-        .gives(&["pressure_angle=14.5 tip_diameter=3.2"])
+        .gives(&["pressure_angle=14.5 tip_diameter=3.2; an addendum of 0.8×m"])
         .carries("Pitch Dia.", &["3"])
         .carries("Press. Angle", &["14.5"]);
     batch("N,P,F,OD,φ,ψ,Hand\n24,8,1.5,3.7,25,30,LH", "--strict").gives(&[
@@ -88,12 +88,7 @@ fn transverse_sizes_are_never_taken_for_normal_ones() {
 #[test]
 fn a_keyway_may_have_two_columns() {
     batch("name,m,z,bore,Keyway width,Keyway depth\nA,2,40,20,6,2.8\nB,2,40,20,,\nC,2,40,20,6,\nD,2,40,20,6,6", "")
-        .gives(&[
-            "keyway=6x2.8",
-            "keyway=",
-            "keyway=; both its width and its depth",
-            "keyway=6x6; like the key itself",
-        ]);
+        .gives(&["keyway=6x2.8", "keyway=", "keyway=; both its width and its depth", "keyway=6x6; key itself"]);
 }
 
 #[test]

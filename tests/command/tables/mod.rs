@@ -2,8 +2,10 @@
 
 mod cells;
 mod headers;
+mod kinds;
 mod layouts;
 mod options;
 mod outcome;
 mod results;
+mod slips;
 mod workbooks;

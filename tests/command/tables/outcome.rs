@@ -54,10 +54,12 @@ impl Outcome {
     #[track_caller]
     fn has(&self, row: usize, pair: &str) {
         let (key, expected) = pair.split_once('=').unwrap();
-        let found = &self.report(row)["design"][key];
+        let design = &self.report(row)["design"];
+        let found = design.get(key).unwrap_or_else(|| key.split('.').fold(design, |value, name| &value[name]));
         let is_right = match found {
             Value::Number(number) => (number.as_f64().unwrap() - expected.parse::<f64>().unwrap()).abs() < 1e-4,
             Value::Null => expected.is_empty(),
+            Value::Bool(switch) => switch.to_string() == expected,
             text => text == expected,
         };
         assert!(is_right, "gear {row}: {key} is {found}, not {expected}");

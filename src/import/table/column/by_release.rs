@@ -10,6 +10,8 @@ use crate::import::table::layout::Title;
 use crate::import::table::meaning::{Meaning, Stated};
 
 const DOUBTFUL_PITCH: &str = "is read as the normal diametral pitch, though it often means the pitch diameter";
+const BACKLASH: &str = "is a pair's, and the key `tooth_thinning` is this gear's share of it, often half; write that \
+    key over the share";
 
 pub(super) fn take(chooser: &mut Chooser<'_>) -> Result<(), String> {
     let mut open = chooser.unknown();
@@ -46,6 +48,11 @@ fn take_one(chooser: &mut Chooser<'_>, index: usize) -> Result<(), String> {
             );
         }
     }
+    let is_outside = |guess: &Guess| guess.meaning == Meaning::Key(Key::OuterDiameter);
+    if key == Key::TipDiameter && chooser.bodies.has_rings && header::guesses(&title.read, false).iter().any(is_outside)
+    {
+        guess.meaning = Meaning::Key(Key::OuterDiameter);
+    }
     if key == Key::DiametralPitch {
         match pitch::which(&title, chooser.setting) {
             PitchOrDiameter::Pitch => {}
@@ -67,6 +74,9 @@ pub(super) fn refuse_near_miss(chooser: &Chooser<'_>, index: usize) -> Result<()
     let Title { main, read, .. } = &column.title;
     let is_alone_and_unknown = read == main && chooser.setting.lexicon.meaning(main).is_none();
     match Key::nearly(main.split(['(', '[']).next().unwrap_or_default()).filter(|_| is_alone_and_unknown) {
+        Some(Key::ToothThinning) if main.to_lowercase().starts_with("backlash") => {
+            Err(chooser.refuse(index, &format!("{} {BACKLASH}", column.name())))
+        }
         Some(key) => Err(chooser.refuse(index, &format!("{} is nearly the key `{key}`; write that", column.name()))),
         None => Ok(()),
     }

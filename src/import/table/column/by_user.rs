@@ -47,7 +47,7 @@ pub(super) fn take_marked(chooser: &mut Chooser<'_>) {
 }
 
 pub(super) fn take_summary(chooser: &mut Chooser<'_>) {
-    const LOSS: &str = "a summary has only the main keys, and no hand, bore, fillet, mate or load";
+    const LOSS: &str = "a summary has only the main keys, and no bore, fillet, mate or load";
     let Some(&teeth) = chooser.those(|column| column.title.read == "design.teeth").first() else { return };
     chooser.columns[teeth].doubts.push(LOSS.to_owned());
     for index in chooser.unknown() {

@@ -13,7 +13,11 @@ pub(super) fn take(chooser: &mut Chooser<'_>) {
     let has_pinion = chooser.columns.iter().any(|column| header::is_of_pinion(&column.title.read));
     // Of a table that needs the vocabulary to load at all, nothing has to be kept as it was.
     let is_all_new = !chooser.is_given(Key::Teeth) || !chooser.is_given(Key::Module);
-    let guessed = |index: usize| (index, header::guesses(&chooser.columns[index].title.read, has_pinion));
+    let guessed = |index: usize| {
+        let title = &chooser.columns[index].title.read;
+        let guesses = header::guesses(title, has_pinion).into_iter();
+        (index, guesses.flat_map(|guess| chooser.bodies.narrow(guess, title)).collect())
+    };
     let mut open: Vec<(usize, Vec<Guess>)> = chooser.unknown().into_iter().map(guessed).collect();
     // The plainest headers choose first.
     open.sort_by_key(|(_, all)| all.first().map(|it| (it.meaning.is_text(), !it.is_sure, it.is_symbol, all.len())));
@@ -38,6 +42,7 @@ fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
         let is_it = |column: &Column| column.role == Role::Read(Meaning::Key(key)) || column.title.read == symbol;
         chooser.setting.base.has(key) || chooser.columns.iter().any(is_it)
     };
+    let has_role = |meaning: Meaning| chooser.columns.iter().any(|column| column.role == Role::Read(meaning));
     match guess.meaning {
         meaning if chooser.owner_of(meaning).is_some() => false,
         // Files keep their names where the gears are the same as without the vocabulary.
@@ -46,11 +51,13 @@ fn is_free(chooser: &Chooser<'_>, guess: Guess) -> bool {
         Meaning::Key(Key::Teeth) if guess.is_symbol => !chooser.is_given(Key::Teeth) || follows_agma(chooser),
         Meaning::Key(_) if guess.is_sure => true,
         // What is only a guess needs something else in the table to speak for it.
-        Meaning::Key(Key::SpanTeeth) => {
-            chooser.columns.iter().any(|it| it.role == Role::Read(Meaning::Stated(Stated::Span)))
-        }
+        Meaning::Key(Key::SpanTeeth) => has_role(Meaning::Stated(Stated::Span)),
         Meaning::Key(Key::DiametralPitch) => !chooser.is_given(Key::Module) && !chooser.setting.has_pitch_in_heading,
         Meaning::Key(Key::Torque) => false,
+        Meaning::Key(Key::GapWidth) => chooser.is_given(Key::Herringbone) || has_role(Meaning::Kind),
+        Meaning::Key(Key::CutterTeeth | Key::CutterProfileShift) => chooser.bodies.has_rings,
+        // Alone, `ID` more likely numbers the rows.
+        Meaning::InsideDiameter if guess.is_symbol => has_role(Meaning::Key(Key::OuterDiameter)),
         Meaning::Key(Key::CenterDistance) => chooser.is_given(Key::MateTeeth),
         Meaning::Key(Key::Power) => has(Key::Speed, "n") && !chooser.is_given(Key::Power),
         Meaning::Key(Key::Speed) => has(Key::Power, "P") && !chooser.is_given(Key::Speed),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::bodies::Bodies;
 use super::role::{Column, Role};
 use crate::design::{Draft, Key};
 use crate::import::table::axes::Axes;
@@ -24,6 +25,7 @@ pub(in crate::import::table) struct Setting<'a> {
 
 pub(super) struct Chooser<'a> {
     pub setting: Setting<'a>,
+    pub bodies: Bodies,
     pub columns: Vec<Column>,
 }
 
@@ -35,7 +37,8 @@ impl<'a> Chooser<'a> {
         for (column, _) in setting.block.rows().flat_map(Row::own_cells) {
             titles.entry(column).or_insert_with(|| Title { column, ..Title::default() });
         }
-        Self { setting, columns: titles.into_values().map(Column::new).collect() }
+        let bodies = Bodies::of(setting.block, setting.lexicon, setting.base.stated_kind());
+        Self { setting, bodies, columns: titles.into_values().map(Column::new).collect() }
     }
 
     pub fn those(&self, is_wanted: impl Fn(&Column) -> bool) -> Vec<usize> {
@@ -46,9 +49,11 @@ impl<'a> Chooser<'a> {
         self.those(|column| column.role == Role::Unknown)
     }
 
-    /// The column that has `meaning` to itself. A result may be stated any number of times.
+    /// The column that has `meaning` to itself. A result or the kind may be stated any number of times.
     pub fn owner_of(&self, meaning: Meaning) -> Option<&Column> {
-        self.columns.iter().find(|column| column.role == Role::Read(meaning) && !matches!(meaning, Meaning::Stated(_)))
+        self.columns
+            .iter()
+            .find(|column| column.role == Role::Read(meaning) && !matches!(meaning, Meaning::Stated(_) | Meaning::Kind))
     }
 
     /// Whether the base or a column has `key`, or one that excludes it.

@@ -3,7 +3,7 @@
 use crate::design::{self, Draft, Key, Kind, Quantity, TWO_WAYS};
 use crate::import::table::grid::{Cell, Content};
 use crate::import::table::header::Guess;
-use crate::import::table::kind::GearKind;
+use crate::import::table::kind::Sort;
 use crate::import::table::layout::Block;
 use crate::import::table::meaning::Meaning;
 use crate::import::table::numbers::Mark;
@@ -27,9 +27,9 @@ pub(super) fn fits(guess: Guess, cells: &[Cell<'_>]) -> bool {
     match guess.meaning {
         _ if cells.is_empty() => true,
         // A catalogue may name a hub's style for most gears, and still say which are internal.
-        Meaning::Kind => count(&|cell| GearKind::said_by(cell.text).is_some()) > 0,
+        Meaning::Kind => count(&|cell| Sort::said_by(cell.text).is_some()) > 0,
         Meaning::Key(Key::Name | Key::Title) => count(&shown::is_number) < cells.len(),
-        Meaning::Key(key) => 2 * count(&|cell| is_value(key, guess, cell)) > cells.len(),
+        Meaning::Key(key) | Meaning::OfMate(key) => 2 * count(&|cell| is_value(key, guess, cell)) > cells.len(),
         _ => 2 * count(&|cell| cell.is_numeric()) > cells.len(),
     }
 }

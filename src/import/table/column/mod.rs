@@ -1,5 +1,6 @@
 //! A meaning for each column of a block, from its header, the other headers and its cells.
 
+mod bodies;
 mod by_release;
 mod by_user;
 mod by_vocabulary;

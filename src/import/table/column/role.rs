@@ -1,8 +1,8 @@
 //! What is done with a column, and how that is told.
 
-use crate::design::Unit;
+use crate::design::{Key, Unit};
 use crate::import::table::axes::quoted;
-use crate::import::table::header::released;
+use crate::import::table::header::{released, unknown_unit};
 use crate::import::table::layout::Title;
 use crate::import::table::meaning::Meaning;
 
@@ -49,7 +49,9 @@ impl Column {
 
     /// Whether its main cell alone is a released header of what it is read as.
     pub fn has_released_header(&self) -> bool {
-        released(&self.title.main).is_some_and(|released| self.role == Role::Read(Meaning::Key(released.key)))
+        let Role::Read(meaning) = self.role else { return false };
+        let is_it = |key: Key| meaning == Meaning::Key(key) || key == Key::TipDiameter && meaning.is_tip_or_outside();
+        released(&self.title.main).is_some_and(|released| is_it(released.key))
     }
 
     /// Its header in the summary, which has every column that version 0.1.0 put there.
@@ -65,6 +67,10 @@ impl Column {
                 format!("{}{unit}, which gives the normal one, or else is held against ours", result.name())
             }
             Role::Read(Meaning::Stated(result)) => format!("{}{unit}, held against ours", result.name()),
+            Role::Read(Meaning::Key(Key::OuterDiameter)) => {
+                format!("outer_diameter{unit} of a ring, else tip_diameter")
+            }
+            Role::Read(Meaning::InsideDiameter) => format!("tip_diameter{unit} of a ring, else bore"),
             Role::Read(meaning) => format!("{}{unit}", meaning.name()),
             Role::Carried => "only carried".to_owned(),
             Role::Unknown => "unknown, and only carried".to_owned(),
@@ -78,7 +84,13 @@ impl Column {
         let why = match self.role {
             Role::Read(_) | Role::Carried => return None,
             Role::Unknown if self.title.read.is_empty() => return None,
-            Role::Unknown => "is no design key".to_owned(),
+            Role::Unknown => match unknown_unit(&self.title.read) {
+                Some((meaning, note)) => {
+                    let units: Vec<&str> = meaning.quantity().units().iter().map(|unit| unit.symbol).collect();
+                    format!("has {}, which is no unit of {} ({})", quoted(note), meaning.name(), units.join(", "))
+                }
+                None => "is no design key".to_owned(),
+            },
             Role::Second { meaning, .. } => format!("is a second one for {}", meaning.name()),
             Role::Misfit(meaning) => format!("does not hold values of {}", meaning.name()),
         };

@@ -78,6 +78,14 @@ pub(in crate::import::table) fn is_of_pinion(title: &str) -> bool {
     words.iter().chain(notes.iter().flatten()).any(|word| is_among(PINION, word)) && words.len() + notes.len() > 1
 }
 
+/// For a name with something in brackets that is no unit of it: what it names, and that.
+pub(in crate::import::table) fn unknown_unit(title: &str) -> Option<(Meaning, &str)> {
+    let (name, note) = title.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
+    let has_units = |guess: &Guess| !guess.is_symbol && !guess.meaning.quantity().units().is_empty();
+    let guess = guesses(name, false).into_iter().next().filter(has_units)?;
+    guesses(title, false).is_empty().then_some((guess.meaning, note))
+}
+
 /// The unit that `title` ends with, whatever else it says.
 pub(in crate::import::table) fn last_unit(title: &str, quantity: Quantity) -> Option<Unit> {
     let Parts { words, notes } = parts(title);
@@ -117,8 +125,10 @@ mod tests {
             ("Ø pitch", "reference_diameter"),
             ("Teilkreis-Ø d", "reference_diameter"),
             ("Diámetro primitivo", "reference_diameter"),
-            ("Outside dia. D (inches)", "tip_diameter in"),
-            ("O.D.", "tip_diameter"),
+            ("Outside dia. D (inches)", "outer_diameter in"),
+            ("O.D.", "outer_diameter"),
+            ("Kopfkreis-Ø da", "tip_diameter"),
+            ("Outside diameter da", "outer_diameter"),
             ("Angle d'hélice β°", "helix_angle °"),
             ("Angolo di pressione", "pressure_angle"),
             ("Coefficient de déport", "profile_shift"),
@@ -137,7 +147,9 @@ mod tests {
             ("Bore tol.", ""),
             ("Face width (m)", ""),
             ("Allowable torque", ""),
-            ("Mate face width", ""),
+            ("Mate face width", "mate.face_width"),
+            ("Zahnbreite Gegenrad", "mate.face_width"),
+            ("Face width 2", ""),
             ("Base helix angle", ""),
             ("Working pressure angle", ""),
             ("F (N)", ""),

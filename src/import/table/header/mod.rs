@@ -7,7 +7,7 @@ mod released;
 mod vocabulary;
 mod words;
 
-pub(super) use guess::{guesses, is_of_pinion, is_unit};
+pub(super) use guess::{guesses, is_of_pinion, is_unit, unknown_unit};
 pub(crate) use lexicon::Lexicon;
 pub(super) use lexicon::Told;
 pub(super) use reading::Guess;

@@ -53,6 +53,8 @@ pub(super) enum Place {
 enum Whose {
     Ours,
     Wheel,
+    /// With the index 2.
+    Second,
     Mate,
 }
 
@@ -101,6 +103,10 @@ impl Reading {
                 (self.guess.meaning, self.guess.is_sure) = (*other, true);
                 return true;
             }
+            if other.is_tip_or_outside() && meaning.is_tip_or_outside() {
+                self.guess.meaning = Meaning::Key(Key::OuterDiameter);
+                return true;
+            }
             if other.transverse() == Some(meaning) || other.of_mate() == Some(meaning) {
                 return true;
             }
@@ -116,8 +122,12 @@ impl Reading {
         }
         if is_among(NORMAL, word) && meaning == Meaning::Stated(Stated::CircularPitch) {
             self.guess.meaning = Meaning::Stated(Stated::NormalCircularPitch);
-        } else if is_among(MATE, word) || is_index("2") {
+        } else if is_among(MATE, word) {
             self.whose = Whose::Mate;
+        } else if is_index("2") {
+            if self.whose != Whose::Mate {
+                self.whose = Whose::Second;
+            }
         } else if is_among(WHEEL, word) && self.whose == Whose::Ours {
             self.whose = Whose::Wheel;
         } else {
@@ -144,7 +154,11 @@ impl Reading {
             Whose::Ours => vec![self.guess],
             Whose::Wheel if !has_pinion => [self.guess].into_iter().chain(of_mate).collect(),
             Whose::Wheel if matches!(self.guess.meaning, Meaning::Kind | Meaning::Key(Key::Module)) => vec![self.guess],
-            Whose::Wheel | Whose::Mate => of_mate.into_iter().collect(),
+            Whose::Wheel | Whose::Second => of_mate.into_iter().collect(),
+            Whose::Mate => {
+                let own = || self.guess.meaning.own_of_mate().map(|meaning| Guess { meaning, ..self.guess });
+                of_mate.or_else(own).into_iter().collect()
+            }
         }
     }
 }

@@ -63,7 +63,7 @@ pub(super) fn doubt_lone_hand(reader: &mut Reader<'_>) {
 
 /// Saved as text, a cell that was merged across two gears is left to the first.
 pub(super) fn doubt_shared_values(reader: &mut Reader<'_>) {
-    let Some(before) = reader.context.row_before.filter(|_| reader.context.axes.is_turned) else { return };
+    let Some(before) = reader.context.rows_before[0].filter(|_| reader.context.axes.is_turned) else { return };
     for key in SHARED {
         let Some(column) = reader.column_of(Meaning::Key(key)) else { continue };
         if reader.context.row.get(column.at()).is_none() && before.get(column.at()).is_some() {

@@ -3,6 +3,8 @@
 mod around;
 mod cells;
 mod keyway;
+mod kinds;
+mod plain_text;
 mod read;
 mod reader;
 

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
-use crate::design::{Amount, Draft, Key};
+use crate::design::{Amount, Draft, GearKind, Key};
 use crate::import::table::axes::{Axes, quoted};
 use crate::import::table::column::{Column, Role};
 use crate::import::table::grid::{Cell, Row};
 use crate::import::table::heading::{Heading, Said};
-use crate::import::table::kind::GearKind;
+use crate::import::table::kind::Sort;
 use crate::import::table::meaning::{Meaning, Stated};
+use crate::import::table::mention::Mention;
 use crate::import::table::numbers::Mark;
 use crate::import::table::shown;
 use crate::text;
@@ -20,10 +21,12 @@ pub(crate) struct Line<'a> {
     /// Keys of the draft to do without, if the gear cannot be made with them.
     pub optional: Vec<Key>,
     pub claims: Vec<Claim<'a>>,
-    /// What a column for that says the gear is. `by` is the cell's place and text.
-    pub kind: Option<Said<GearKind>>,
+    /// What the columns for that say the gear is. `by` is the cell's place and text.
+    pub sorts: Vec<Said<Sort>>,
     /// What its name or its heading suggests.
-    pub hints: Vec<Said<GearKind>>,
+    pub hints: Vec<Said<Sort>>,
+    /// The values that its name and its remarks speak of.
+    pub mentions: Vec<Said<Mention>>,
     pub doubts: Vec<String>,
 }
 
@@ -41,16 +44,16 @@ pub(crate) struct Claim<'a> {
 #[derive(Clone, Copy)]
 pub(in crate::import::table) struct Context<'a> {
     pub row: &'a Row,
-    /// In the same block.
-    pub row_before: Option<&'a Row>,
+    /// The last few in the same block, the nearest first.
+    pub rows_before: [Option<&'a Row>; 5],
     pub columns: &'a [Column],
     pub heading: &'a Heading,
     pub base: &'a Draft,
     pub axes: Axes,
     pub mark: Mark,
     pub is_hidden: bool,
-    /// In a text, a decimal comma may have split a cell.
-    pub is_text: bool,
+    /// Of a text, in which cells have lost their merging and a decimal comma may have split one.
+    pub delimiter: Option<u8>,
 }
 
 /// Until it is done, the line's draft has only the line's own keys.
@@ -79,6 +82,16 @@ impl<'a> Reader<'a> {
 
     pub fn has(&self, key: Key) -> bool {
         self.line.draft.has(key) || self.context.base.has(key)
+    }
+
+    /// Once the cells for the kind and the teeth have been read.
+    pub fn kind(&self) -> GearKind {
+        self.line.draft.stated_kind().or(self.context.base.stated_kind()).unwrap_or(GearKind::External)
+    }
+
+    pub fn has_mate(&self) -> bool {
+        self.has(Key::MateTeeth)
+            || [&self.line.draft, self.context.base].iter().any(|it| it.says(Key::MateKind, "rack"))
     }
 
     pub fn column_of(&self, meaning: Meaning) -> Option<&'a Column> {
