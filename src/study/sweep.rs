@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::error::StudyError;
-use super::results;
-use crate::design::{Amount, Draft, Key, Quantity, Units};
+use super::results::{self, LAST_PATHS, LastCells, NO_LAST_CELLS};
+use crate::design::{Amount, Draft, GearKind, Key, Quantity, Units};
 use crate::export::table::{self, Cell};
 use crate::export::{self, Content, OutputFile, safe_stem};
 use crate::fe::FeOptions;
@@ -13,10 +13,13 @@ use crate::{number, text};
 
 /// A workbook's sheet has 1,048,576 rows, so every sweep fits on one.
 const MOST_POINTS: usize = 1_000_000;
+const OF_BODY: [Key; 4] = [Key::Bore, Key::Keyway, Key::OuterDiameter, Key::RackHeight];
 
 #[derive(Debug)]
 struct Dial {
     key: Key,
+    /// The key's, or for one of the mate's own its name there.
+    name: &'static str,
     values: Vec<String>,
 }
 
@@ -35,6 +38,7 @@ struct Outcome {
     units: Option<Units>,
     message: String,
     numbers: Vec<Option<f64>>,
+    last_cells: Option<Box<LastCells>>,
 }
 
 fn too_many() -> String {
@@ -44,12 +48,19 @@ fn too_many() -> String {
 impl Dial {
     fn parse(text: &str) -> Result<Self, String> {
         let (name, values) = text.split_once('=').ok_or("write KEY=A..B:STEP or KEY=A,B,C")?;
-        let key = Key::known(name.trim()).map_err(|error| error.to_string())?;
+        let of_mate = name.trim().strip_prefix("mate.");
+        let key = Key::known(of_mate.unwrap_or(name.trim())).map_err(|error| error.to_string())?;
+        let name = if of_mate.is_some() { key.mate_name() } else { key.name() };
         let values = match values.split_once("..") {
             Some((from, rest)) => Self::range(key, from, rest)?,
             None => values.split(',').map(|value| value.trim().to_owned()).collect(),
         };
-        Ok(Self { key, values })
+        Ok(Self { key, name, values })
+    }
+
+    /// The same for `mate.teeth` and `mate_teeth`.
+    fn flat_name(&self) -> &'static str {
+        self.key.for_mate().filter(|_| self.name != self.key.name()).map_or(self.name, Key::name)
     }
 
     /// With its end, whether or not a step lands on it.
@@ -82,7 +93,7 @@ impl Sweep {
     pub fn new(varied: &[&str], plots: &[&str]) -> Result<Self, StudyError> {
         let parse = |text: &&str| Dial::parse(text).map_err(|why| StudyError::Other(format!("--vary {text}: {why}")));
         let dials = varied.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
-        if dials.len() > 2 || dials.get(1).is_some_and(|second| second.key == dials[0].key) {
+        if dials.len() > 2 || dials.get(1).is_some_and(|second| second.flat_name() == dials[0].flat_name()) {
             return Err(StudyError::Other("a sweep varies one key, or two different ones".to_owned()));
         }
         let plots: Vec<Vec<String>> =
@@ -101,7 +112,7 @@ impl Sweep {
         }
         // A value that is none of its key's is a slip of the hand, and not a gap.
         for dial in &sweep.dials {
-            dial.values.iter().try_for_each(|value| Draft::new().insert(dial.key, value))?;
+            dial.values.iter().try_for_each(|value| Draft::new().insert_named(dial.name, value))?;
         }
         Ok(sweep)
     }
@@ -110,15 +121,18 @@ impl Sweep {
         self.dials.iter().map(|dial| dial.values.len()).product()
     }
 
-    fn values(&self, point: usize) -> impl Iterator<Item = (Key, &str)> {
+    fn values(&self, point: usize) -> impl Iterator<Item = (&str, &str)> {
         let across = self.dials[0].values.len();
-        self.dials.iter().zip([point % across, point / across]).map(|(dial, i)| (dial.key, dial.values[i].as_str()))
+        self.dials.iter().zip([point % across, point / across]).map(|(dial, i)| (dial.name, dial.values[i].as_str()))
     }
 
     fn outcome(&self, base: &Draft, fe: Option<FeOptions>, point: usize) -> Result<Outcome, StudyError> {
         let mut keys = Draft::new();
-        self.values(point).try_for_each(|(key, value)| keys.insert(key, value))?;
-        let gear = results::rate(&base.clone().overridden_by(keys), fe)?;
+        self.values(point).try_for_each(|(name, value)| keys.insert_named(name, value))?;
+        // Where the kind is varied, each goes without what only the others' bodies have.
+        let foreign = keys.stated_kind().into_iter().flat_map(GearKind::foreign_keys);
+        let unused: Vec<Key> = foreign.filter(|key| OF_BODY.contains(key)).collect();
+        let gear = results::rate(&base.without(&unused).overridden_by(keys), fe)?;
         let report = gear.report();
         let is_plotted =
             |method: String| self.plots.iter().flatten().any(|path| path.starts_with(&format!("methods.{method}.")));
@@ -132,6 +146,7 @@ impl Sweep {
             units: Some(report.units),
             message: remarks.join("; "),
             numbers: results::numbers(report, &self.paths),
+            last_cells: Some(Box::new(results::last_cells(&gear))),
         })
     }
 
@@ -166,15 +181,23 @@ impl Sweep {
         outcomes: &'a [Outcome],
         varied: fn(&'a str) -> Cell<'a>,
     ) -> impl Iterator<Item = Vec<Cell<'a>>> {
-        let keys = self.dials.iter().map(|dial| dial.key.name());
+        let keys = self.dials.iter().map(|dial| dial.name);
         let header = keys.chain(["status", "message"]).chain(self.paths.iter().map(String::as_str));
+        let header = header.chain(self.unplotted(LAST_PATHS));
         let rows = outcomes.iter().enumerate().map(move |(point, outcome)| {
             let values = self.values(point).map(|(_, value)| varied(value));
             let words = [if outcome.units.is_some() { "ok" } else { "error" }, &outcome.message].map(Cell::Text);
             let numbers = (0..self.paths.len()).map(|i| Cell::Number(outcome.numbers.get(i).copied().flatten()));
-            values.chain(words).chain(numbers).collect()
+            let last = self.unplotted(*outcome.last_cells.as_deref().unwrap_or(&NO_LAST_CELLS));
+            values.chain(words).chain(numbers).chain(last).collect()
         });
         [header.map(Cell::Text).collect()].into_iter().chain(rows)
+    }
+
+    /// Of one thing for each of [`LAST_PATHS`], those whose path has no column already.
+    fn unplotted<T>(&self, each: [T; LAST_PATHS.len()]) -> impl Iterator<Item = T> {
+        let pairs = LAST_PATHS.into_iter().zip(each);
+        pairs.filter(|(path, _)| self.paths.iter().all(|known| known != path)).map(|(_, thing)| thing)
     }
 
     fn plot(&self, paths: &[String], outcomes: &[Outcome], units: Units) -> Result<OutputFile, StudyError> {
@@ -195,7 +218,7 @@ impl Sweep {
             for (i, family) in outcomes.chunks(across.values.len()).enumerate() {
                 let name = [
                     (paths.len() > 1).then(|| path.clone()),
-                    self.dials.get(1).map(|dial| format!("{} = {}", dial.key, dial.values[i])),
+                    self.dials.get(1).map(|dial| format!("{} = {}", dial.name, dial.values[i])),
                 ];
                 lines.push((
                     name.into_iter().flatten().collect::<Vec<_>>().join(", "),
@@ -219,7 +242,7 @@ impl Sweep {
         let y_name = paths[0].rsplit('.').next().unwrap_or_default();
         let plot = Plot {
             title: paths.join(" and "),
-            x_title: titled(across.key.name(), x_unit),
+            x_title: titled(across.name, x_unit),
             y_title: titled(&y_name.replace('_', " "), quantity_of(y_name).unit(units).symbol),
             x: x.collect(),
             lines,
@@ -246,7 +269,7 @@ fn quantity_of(field: &str) -> Quantity {
         "stress" | "mises" | "compression" => Quantity::Stress,
         "angle" => Quantity::Angle,
         "diameter" | "thickness" | "height" | "radius" | "clearance" | "span" | "balls" | "lead" | "deflection"
-        | "x" | "y" => Quantity::Length,
+        | "length" | "width" | "x" | "y" => Quantity::Length,
         _ => Quantity::Pure,
     };
     Key::named(field).map_or(by_word, Key::quantity)

@@ -232,3 +232,20 @@ fn a_sweep_has_its_ends_and_a_reason_for_each_gap() {
         desk.refuses(&format!("sweep --module 1 {flags}"), words);
     }
 }
+
+#[test]
+fn a_sweep_varies_the_kind_the_cutter_and_the_mate() {
+    let desk = Desk::new();
+    let column = |flags: &str, title: &str| {
+        desk.ok(&format!("sweep --module 2 --teeth 60 {flags}"));
+        rows(&desk, "out/sweep.csv").iter().map(|row| row[title].clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(column("--bore 20 --vary kind=external,internal,rack", "geometry.tip_diameter"), ["124", "116", ""]);
+    assert_eq!(column("--kind internal --vary cutter_teeth=24..28:4", "design.cutter_teeth"), ["24", "28"]);
+    assert_eq!(column("--vary mate.teeth=20,40", "pair.center_distance"), ["80", "100"]);
+    assert_eq!(column("--mate-teeth 20 --vary mate.face_width=10,15", "mate.face_width"), ["10", "15"]);
+    column("--kind rack --vary teeth=10,20 --plot geometry.length", "design.kind");
+    assert!(desk.read("out/sweep.geometry.length.svg").contains("length, mm"));
+    assert_eq!(desk.read("out/sweep.csv").matches("geometry.length").count(), 1);
+    desk.refuses("sweep --module 2 --teeth 60 --vary mate.teeth=20,30 --vary mate_teeth=20,30", "two different");
+}
