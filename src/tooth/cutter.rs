@@ -1,9 +1,8 @@
 //! The cutter, where it stands to cut a tooth: a rack on the reference circle, or a shaper.
 
-use super::SLIVER;
 use super::curve::{Corner, Trochoid};
 use super::internal::TipClash;
-use super::proportions::{Proportions, Shaper};
+use super::proportions::{Proportions, SLIVER, Shaper};
 use super::rolling::Rolling;
 use crate::design::{Flank, Sides};
 

@@ -28,10 +28,6 @@ pub(crate) use fillet::{Fillet, Spline};
 pub(crate) use internal::TipClash;
 pub(crate) use piece::{Part, Piece};
 pub(crate) use profile::Tooth;
-pub(crate) use proportions::Proportions;
+pub(crate) use proportions::{Proportions, SLIVER};
 pub(crate) use rolling::Rolling;
 pub(crate) use side::{Role, Side};
-
-/// The least flank, neck or rim that counts as being there, in modules. Much less could not be
-/// told from nothing in a mesh file; much more would refuse gears that can be made.
-pub(crate) const SLIVER: f64 = 0.01;

@@ -2,12 +2,11 @@
 
 use kurbo::{Affine, Point};
 
-use super::SLIVER;
 use super::curve::Curve;
 use super::fault::Fault;
 use super::fillet::{Fillet, Spline};
 use super::piece::{Part, Piece};
-use super::proportions::Proportions;
+use super::proportions::{Proportions, SLIVER};
 use super::side::Side;
 use crate::design::{Flank, Sides};
 use crate::solve;

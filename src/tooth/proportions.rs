@@ -6,6 +6,10 @@ use super::blank::Blank;
 use super::curve::{Involute, Sample, inv};
 use crate::design::{Design, Flank, Scale, Sides};
 
+/// The least flank, neck or rim that counts as being there, in modules. Much less could not be
+/// told from nothing in a mesh file; much more would refuse gears that can be made.
+pub(crate) const SLIVER: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Proportions {
     pub module: f64,

@@ -1,8 +1,7 @@
 //! Another gear that rolls with this one: a mate, or a shaper.
 
-use super::SLIVER;
 use super::curve::inv;
-use super::proportions::Proportions;
+use super::proportions::{Proportions, SLIVER};
 use crate::design::{Flank, Sides};
 use crate::solve;
 

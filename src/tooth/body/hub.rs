@@ -6,10 +6,9 @@ use kurbo::{Line, Point};
 
 use super::face::Face;
 use crate::design::{Design, DesignError, Key, Keyway};
-use crate::tooth::SLIVER;
 use crate::tooth::curve::{Arc, Curve};
 use crate::tooth::piece::{Part, Piece};
-use crate::tooth::proportions::Proportions;
+use crate::tooth::proportions::{Proportions, SLIVER};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hub {

@@ -3,8 +3,7 @@
 use super::face::Face;
 use super::hub::Hub;
 use crate::design::{Design, DesignError, Key};
-use crate::tooth::SLIVER;
-use crate::tooth::proportions::Proportions;
+use crate::tooth::proportions::{Proportions, SLIVER};
 
 /// In modules.
 const USUAL: f64 = 5.0;

@@ -2,9 +2,8 @@
 
 use super::tip_path::TipPath;
 use crate::design::{Design, Flank, Sides};
-use crate::tooth::SLIVER;
 use crate::tooth::curve::Curve;
-use crate::tooth::proportions::Proportions;
+use crate::tooth::proportions::{Proportions, SLIVER};
 use crate::tooth::rolling::Rolling;
 use crate::tooth::side::Side;
 

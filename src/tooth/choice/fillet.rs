@@ -3,10 +3,9 @@
 use super::envelope::Envelope;
 use crate::design::{Design, FilletKind, Flank, Radius, Sides};
 use crate::solve;
-use crate::tooth::SLIVER;
 use crate::tooth::fault::Fault;
 use crate::tooth::fillet::{CircularFillet, Fillet, Spline};
-use crate::tooth::proportions::Proportions;
+use crate::tooth::proportions::{Proportions, SLIVER};
 use crate::tooth::rolling::Rolling;
 use crate::tooth::side::Side;
 
