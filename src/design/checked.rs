@@ -135,6 +135,18 @@ impl Design {
         self.gap_width.map_or(self.face_width, |gap| (self.face_width - gap) / 2.0)
     }
 
+    /// The width of each helix that the mate's teeth cover, were they `overhang` longer at each end. The two faces
+    /// have one middle.
+    pub fn covered_width(&self, overhang: f64) -> f64 {
+        let Some(mate) = self.mate.as_ref().map(|mate| &mate.design) else { return self.helix_width() };
+        let beyond_face = ((self.face_width - mate.face_width) / 2.0 - overhang).max(0.0);
+        let bare = match self.gap_width.zip(mate.gap_width) {
+            Some((gap, mate_gap)) => beyond_face + ((mate_gap - gap) / 2.0 - overhang).max(0.0),
+            None => 2.0 * beyond_face,
+        };
+        self.helix_width() - bare
+    }
+
     /// The value in force for `key`, as a message quotes it.
     pub fn shown(&self, key: Key) -> Option<String> {
         match self.draft.entries.get(&key) {

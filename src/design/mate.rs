@@ -25,6 +25,7 @@ impl Design {
         let mut design = Self::alone(draft)?;
         if draft.has(Key::MateTeeth) || draft.has(Key::MateKind) {
             design.mate = Some(Box::new(design.take_mate()?));
+            design.check_faces()?;
         }
         Ok(design)
     }
@@ -49,8 +50,11 @@ impl Design {
 
         let mut keys = Reader { module: self.module, ..Reader::new(&self.draft) };
         let center_distance = keys.number(Key::CenterDistance)?;
-        let is_shift_open =
-            center_distance.is_some() && !draft.has(Key::ProfileShift) && !draft.has(Key::CoastProfileShift);
+        // A bought rack has no shift, so a distance beyond the tight one is play.
+        let is_shift_open = center_distance.is_some()
+            && mate.kind != GearKind::Rack
+            && !draft.has(Key::ProfileShift)
+            && !draft.has(Key::CoastProfileShift);
         let given = [Key::Teeth, Key::TipDiameter]
             .into_iter()
             .filter(|key| key.for_mate().is_some_and(|flat| self.draft.has(flat)));
@@ -109,6 +113,13 @@ impl Design {
             (GearKind::External, _) | (_, GearKind::External) => Ok(()),
             _ => Err(self.refuse_value(kind_key, "a ring or a rack meshes only with an external gear; use external")),
         }
+    }
+
+    fn check_faces(&self) -> Result<(), DesignError> {
+        let Some(mate) = self.mate.as_ref().filter(|_| self.covered_width(0.0) <= 0.0) else { return Ok(()) };
+        let key = if mate.design.gap_width > self.gap_width { Key::GapWidth } else { Key::FaceWidth };
+        let why = "one gear's teeth lie in the other's gap; give each a face_width that is wider than both gaps";
+        Err(mate.design.refuse_value(key, why).of_mate())
     }
 
     /// A ring and its pinion have the same hand, and any other pair opposite ones.

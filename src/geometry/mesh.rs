@@ -40,8 +40,7 @@ pub(super) fn mesh(design: &Design) -> Result<Meshed, Setback> {
     let mate_tooth =
         cut_mate(mate, rolling.proportions, &rolling.swapped(&tooth.proportions)).map_err(Setback::OfMate)?;
     let rolling = Rolling { proportions: mate_tooth.proportions, ..rolling };
-    let common_width = design.helix_width().min(mate.design.helix_width());
-    let pair = Pair::new(&tooth, rolling, &mate_tooth, common_width).map_err(Setback::Ours)?;
+    let pair = Pair::new(&tooth, rolling, &mate_tooth, design.covered_width(0.0)).map_err(Setback::Ours)?;
     Ok(Meshed { tooth, mate: Some((mate_tooth, pair)) })
 }
 

@@ -22,13 +22,12 @@ impl Case<'_> {
 
     /// The width of teeth that bends. Beyond a narrower mate's, ISO 6336-3 counts a module at each end.
     pub fn bearing_width(&self) -> f64 {
-        self.width_within(2.0 * self.design.module)
+        self.width_within(self.design.module)
     }
 
     fn width_within(&self, overhang: f64) -> f64 {
         let face = self.geometry.face;
-        let of_mate = self.design.mate.as_ref().map_or(f64::INFINITY, |mate| mate.design.helix_width() + overhang);
-        face.toothed_width() * (of_mate / face.helix_width).min(1.0)
+        face.toothed_width() * (self.design.covered_width(overhang) / face.helix_width)
     }
 
     pub fn narrow_mate(&self) -> Option<Caveat> {

@@ -1,7 +1,7 @@
 //! Why a gear cannot exist.
 
 use super::proportions::{Proportions, Station};
-use crate::design::{Design, Flank, Sides};
+use crate::design::{Design, Flank, GearKind, Sides};
 use crate::{number, solve};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +69,10 @@ impl Fault {
 
     pub fn describe(self, design: &Design) -> String {
         let scale = design.scale();
+        let is_to_rack = design.mate.as_ref().is_some_and(|mate| {
+            mate.center_distance.is_some() && [design.kind, mate.design.kind].contains(&GearKind::Rack)
+        });
+        let datum = if is_to_rack { " (the distance is to the rack's reference line, not its back)" } else { "" };
         match self {
             Self::NoRoot => "the spaces reach the gear's centre and cut the teeth through".into(),
             Self::TooTight => "the pair is too tight, and its teeth jam".into(),
@@ -76,7 +80,9 @@ impl Fault {
             Self::NoShaper => "the shaper cannot mesh with this gear".into(),
             Self::NoWorkingAngle => "the shifts add up to a centre distance at which the teeth cannot mesh".into(),
             Self::MateWithoutFlank => "the mate is left with no involute".into(),
-            Self::MatePointed(at) => format!("the mate's tooth is pointed at {} {}", at.name, scale.at_most(at.size)),
+            Self::MatePointed(at) => {
+                format!("the mate's tooth is pointed at {} {}{datum}", at.name, scale.at_most(at.size))
+            }
             Self::CutterPointed { dedendum: None } => "the shaper's teeth come to a point short of the root".into(),
             Self::CutterPointed { dedendum: Some(dedendum) } => {
                 format!("the cutter comes to a point at dedendum {}", number::at_most(dedendum, 4))
@@ -95,7 +101,7 @@ impl Fault {
             }
             Self::NoInvolute => "the tooth is left with no involute below its tip".into(),
             Self::Pointed(at) => format!("the tooth is pointed at {} {}", at.name, scale.at_most(at.size)),
-            Self::NoContact => "the teeth do not reach each other".into(),
+            Self::NoContact => format!("the teeth do not reach each other{datum}"),
         }
     }
 }

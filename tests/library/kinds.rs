@@ -121,6 +121,39 @@ fn a_herringbone_bears_on_both_helices_and_overlaps_by_one() {
 }
 
 #[test]
+fn two_herringbones_share_only_the_width_where_both_have_teeth() {
+    // Our teeth lie from 5 to 35 mm off the middle.
+    let ours = "module=3, teeth=24, mate_teeth=60, helix_angle=30, herringbone=true, face_width=70, gap_width=10";
+    let lewis = |gear: &Gear| number(gear, "methods.lewis.stress");
+    for (face, gap, shared, bearing) in
+        [(40, 0, 15.0, 18.0), (70, 30, 20.0, 23.0), (60, 20, 20.0, 26.0), (90, 0, 30.0, 30.0)]
+    {
+        let pair = gear(&format!("{ours}, mate.face_width={face}, mate.gap_width={gap}"));
+        assert_near(number(&pair, "pair.overlap_ratio"), shared * 0.5 / (3.0 * PI), 1e-12);
+        assert_near(lewis(&pair) / lewis(&gear(ours)), 30.0 / bearing, 1e-12);
+    }
+    for (mate, key) in
+        [("face_width=8, mate.gap_width=0", "face_width"), ("face_width=99, mate.gap_width=70", "gap_width")]
+    {
+        let error = try_gear(&format!("{ours}, mate.{mate}")).err().unwrap();
+        assert!(
+            error.key() == Some(&format!("mate.{key}")) && error.to_string().contains("in the other's gap"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn a_pinion_drawn_back_from_its_rack_loses_contact() {
+    let ratio = |distance: f64| {
+        let keys = format!("module=2, teeth=20, fillet_radius=0.3, mate_kind=rack, center_distance={distance}");
+        number(&gear(&keys), "pair.contact_ratio")
+    };
+    let (sin, cos) = 20f64.to_radians().sin_cos();
+    assert_near(ratio(20.0) - ratio(21.0), 1.0 / sin / (2.0 * PI * cos), 1e-12);
+}
+
+#[test]
 fn the_mate_takes_keys_of_its_own() {
     let pair = "module=2, teeth=20, mate_teeth=40, face_width=30, torque=10";
     let plain = gear(pair);
@@ -153,6 +186,8 @@ fn what_has_no_meaning_is_refused_by_its_key() {
         ("teeth=30, outer_diameter=64", "outer_diameter", "tip_diameter"),
         ("teeth=30, herringbone=true", "herringbone", "helix_angle"),
         ("teeth=30, herringbone=true, helix_angle=20, gap_width=20", "gap_width", "largest"),
+        ("teeth=-60, tip_diameter=-116", "tip_diameter", "no sign"),
+        ("teeth=20, mate_kind=rack, center_distance=38", "center_distance", "not its back"),
         ("teeth=30, kind=rack, torque=5", "torque", "tangential_force"),
         ("teeth=30, kind=rack, tip_diameter=5", "tip_diameter", "addendum"),
         ("teeth=30, kind=rack, rack_height=4", "rack_height", "least that works is 4.52"),
