@@ -34,7 +34,11 @@ const OWN_KEYS: [(&[Key], &[GearKind], &str); 8] = [
         "a rack has no diameter; give fillet_start_height",
     ),
     (&[Key::Torque, Key::Power], &[External, Internal], "a rack does not turn; give tangential_force"),
-    (&[Key::Bore], &[External], "only an external gear has one; give bore = none, and outer_diameter or rack_height"),
+    (
+        &[Key::Bore],
+        &[External],
+        "only an external gear has one; give bore = none. A ring's inside is its tip_diameter, its outside outer_diameter",
+    ),
     (&[Key::Keyway], &[External], "only an external gear has one; give keyway = none"),
 ];
 

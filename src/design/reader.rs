@@ -86,7 +86,9 @@ impl<'a> Reader<'a> {
             let (least, most) = (least / unit.size, most / unit.size);
             let least = number::at_least(least, number::decimals_for(least, 4));
             let most = unit.after(&number::at_most(most, number::decimals_for(most, 4)));
-            return Err(self.refuse(key, &format!("out of range; use {least} to {most}")));
+            let sign =
+                if value < 0.0 && key.name().ends_with("diameter") { ", with no sign even on a ring" } else { "" };
+            return Err(self.refuse(key, &format!("out of range; use {least} to {most}{sign}")));
         }
         self.settings.set_number(key, value);
         Ok(Some(value))
