@@ -44,6 +44,11 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
     let unless_external = |kind: Key| key(kind).filter(|kind| kind != "external");
     let hands = |hand: String| if gear.geometry.face.is_herringbone { "herringbone".to_owned() } else { hand };
     let shaper = key(Key::CutterTeeth).zip(key(Key::CutterProfileShift));
+    let (face, proportions) = (gear.geometry.face, gear.geometry.tooth.proportions);
+    let of_rack =
+        |mm: Option<f64>| mm.filter(|&mm| gear.design.kind == GearKind::Rack && mm > 0.0).map(|mm| gear.size(mm));
+    let mate_kind = gear.design.mate.as_ref().map(|mate| mate.design.kind);
+    let has_rack = [Some(gear.design.kind), mate_kind].contains(&Some(GearKind::Rack));
     let rows = [
         ("Gear data", Some(if gear.geometry.tooth.is_symmetric() { "" } else { "drive / coast" }.to_owned())),
         ("Kind", unless_external(Key::Kind)),
@@ -65,9 +70,11 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         ("Reference diameter", size(Some(geometry.reference_diameter))),
         ("Base diameter", both(size(Some(geometry.base_diameter)), size(geometry.coast_base_diameter))),
         ("Form diameter", both(size(Some(geometry.form_diameter)), size(geometry.coast_form_diameter))),
-        ("Tooth depth", Some(gear.size(gear.geometry.tooth.proportions.height()))),
+        ("Tooth depth", Some(gear.size(proportions.height()))),
         ("Groove diameter", size(geometry.groove_diameter)),
-        ("Transverse pitch", geometry.length.map(|_| gear.size(gear.geometry.tooth.proportions.pitch_angle()))),
+        ("Transverse pitch", of_rack(Some(proportions.pitch_angle()))),
+        ("Ends slant with the teeth, by", of_rack(Some(face.twist.abs()))),
+        ("Groove depth from the tips", of_rack(face.groove.map(|floor| proportions.tip_radius - floor))),
         ("Shaper: teeth, shift", shaper.map(|(teeth, shift)| format!("{teeth}, {shift}"))),
         ("Fillet", key(Key::Fillet)),
         ("Fillet radius, × m", both(key(Key::FilletRadius), key(Key::CoastFilletRadius))),
@@ -80,7 +87,10 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         ("Mate", unless_external(Key::MateKind)),
         ("Mate: teeth", key(Key::MateTeeth)),
         ("Mate: profile shift", key(Key::MateProfileShift)),
-        ("Centre distance", size(pair.map(|pair| pair.center_distance))),
+        (
+            if has_rack { "Pinion axis to reference line" } else { "Centre distance" },
+            size(pair.map(|pair| pair.center_distance)),
+        ),
         ("Active root diameter", size(pair.map(|pair| pair.active_root_diameter))),
         ("Contact ratio", pair.map(|pair| number::fixed(pair.contact_ratio, 3))),
     ];
