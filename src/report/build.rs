@@ -79,12 +79,20 @@ fn settings(design: &Design, geometry: &Geometry, inspection: &Inspection) -> Se
 }
 
 /// Handbooks differ on the sign of a ring's shift.
-fn shift_note(design: &Design) -> Option<String> {
-    let shift = design.profile_shift.drive;
+fn shift_note(design: &Design, geometry: &Geometry) -> Option<String> {
+    let (whose, shift) = match design.mate.as_ref().map(|mate| &mate.design) {
+        _ if design.kind == GearKind::Internal => ("this", design.profile_shift.drive),
+        Some(mate) if mate.kind == GearKind::Internal => {
+            let settings = geometry.settings(design);
+            let Setting::Number(shift) = settings.get(Key::MateProfileShift.name())? else { return None };
+            ("the mate's", (shift * 1e6).round() / 1e6)
+        }
+        _ => return None,
+    };
     let (thickness, way) = if shift > 0.0 { ("thickens", "towards") } else { ("thins", "away from") };
-    (design.kind == GearKind::Internal && shift != 0.0).then(|| {
+    (shift != 0.0).then(|| {
         format!(
-            "this profile shift {thickness} the ring's teeth and moves them {way} its centre, as in ISO 21771; \
+            "{whose} profile shift {thickness} the ring's teeth and moves them {way} its centre, as in ISO 21771; \
              KHK's and SDP/SI's tables would write it {:+}",
             -shift
         )
@@ -143,7 +151,7 @@ impl Converter<'_> {
             reference_height: self.height(proportions.reference_radius()),
             form_height: self.height(tooth.sides.drive.form_radius()),
             groove_diameter: face.groove.map(|floor| self.diameter(floor)).filter(|size| size.is_finite()),
-            notes: shift_note(self.design).into_iter().collect(),
+            notes: shift_note(self.design, geometry).into_iter().collect(),
         }
     }
 

@@ -36,6 +36,8 @@ fn a_negative_count_is_a_ring_and_its_shift_is_put_in_words() {
     assert!(gear(RING).report().geometry.notes.is_empty());
     let [thin, thick] = [-0.2, 0.2].map(|shift| gear(&format!("{RING}, profile_shift={shift}")));
     assert!(thin.report().to_string().contains("thins") && thick.report().to_string().contains("thickens"));
+    let pinion = gear("module=2, teeth=24, mate_teeth=-72, mate_profile_shift=0.3");
+    assert!(pinion.report().to_string().contains("the mate's profile shift thickens"));
     let gain = number(&thick, "inspection.chordal_thickness") - number(&thin, "inspection.chordal_thickness");
     assert_near(gain, 2.0 * 0.4 * 2.0 * 20f64.to_radians().tan(), 1e-3);
 }
