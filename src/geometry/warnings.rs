@@ -1,7 +1,7 @@
 //! What is doubtful about a gear that can exist.
 
 use super::build::Geometry;
-use crate::design::{Design, FilletKind, Flank, Radius, Sides};
+use crate::design::{Design, FilletKind, Flank, Key, Radius, Sides};
 use crate::pair::Pair;
 use crate::tooth::{Proportions, TipClash};
 use crate::warning::{Warning, WarningCode as Code};
@@ -69,20 +69,23 @@ impl Geometry {
     fn trimmed_tips(&self, design: &Design) -> Option<Warning> {
         let (proportions, trimming) = (&self.tooth.proportions, self.tooth.proportions.trimming());
         let (teeth, shaper) = (proportions.shaper?.teeth, proportions.shaper_in_mesh()?);
-        let how = if trimming.by_tips {
-            "cuts the ring's tips away as it is fed in; give fewer cutter_teeth".to_owned()
+        let (how, way) = if trimming.by_tips {
+            ("cuts the ring's tips away as it is fed in".to_owned(), "fewer")
         } else if trimming.shortfall > NEGLIGIBLE * design.module {
             let last = Sides::each(|flank| proportions.involute(flank).radius_at(shaper.line_of_action(flank))).min();
             let last = proportions.station(last).shown(design.scale());
-            format!("cuts a true involute only as far as {last}, and trims the tips; give more cutter_teeth")
+            (format!("cuts a true involute only as far as {last}, and trims the tips"), "more")
         } else {
             return None;
         };
-        Some(
-            Code::CutterTrimsTips.saying(format!(
-                "a shaper of {teeth} teeth {how}, or shorten the tooth. The files show the tips whole"
-            )),
-        )
+        let mend = if design.was_given(Key::CutterTeeth) {
+            format!("give {way} cutter_teeth, or")
+        } else {
+            "no other count does better, so".to_owned()
+        };
+        Some(Code::CutterTrimsTips.saying(format!(
+            "a shaper of {teeth} teeth {how}; {mend} shorten the tooth. The files show the tips whole"
+        )))
     }
 
     fn thin_tip(&self, design: &Design) -> Option<Warning> {
@@ -108,14 +111,20 @@ impl Geometry {
     fn mesh_warnings(&self, pair: &Pair, design: &Design) -> Vec<Warning> {
         let (scale, negligible) = (design.scale(), NEGLIGIBLE * design.module);
         let mut warnings = Vec::new();
-        for (clearance, whose_tip, whose_root, key) in [
-            (self.fillet_clearance.unwrap_or(0.0), "the mate's", "the", "mate_tip_diameter or mate.addendum"),
-            (pair.mate_fillet_clearance, "the", "the mate's", "tip_diameter or addendum"),
+        for (clearance, whose_tip, whose_root, fillet, key) in [
+            (
+                self.fillet_clearance.unwrap_or(0.0),
+                "the mate's",
+                "the",
+                "the fillet",
+                "mate_tip_diameter or mate.addendum",
+            ),
+            (pair.mate_fillet_clearance, "the", "the mate's", "mate.fillet_radius", "tip_diameter or addendum"),
         ] {
             if clearance < -negligible {
                 let depth = scale.at_least(-clearance);
                 warnings.push(Code::Interference.saying(format!(
-                    "{whose_tip} tip cuts {depth} into {whose_root} fillet or root; lower the fillet, or shorten the tip by {key}"
+                    "{whose_tip} tip cuts {depth} into {whose_root} fillet or root; lower {fillet}, or shorten the tip by {key}"
                 )));
             }
         }
