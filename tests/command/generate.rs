@@ -43,7 +43,7 @@ fn the_starter_is_a_gear_and_shows_every_key() {
         .unwrap()
         .1
         .lines()
-        .filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next());
+        .filter_map(|line| line.trim().strip_prefix("--")?.split([' ', '[']).next());
     for key in keys.map(|flag| flag.replace('-', "_")) {
         assert!(starter.contains(&format!("{key} = ")) && manual.contains(&format!("`{key}`")), "{key}");
     }
