@@ -24,7 +24,7 @@ pub(super) fn batch(matches: &ArgMatches) -> Result<ExitCode, Failure> {
     let path = |name: &str| matches.get_one::<PathBuf>(name).map(PathBuf::as_path);
     // The base file's stem would give every row the same name.
     let base = keys::file_draft(path("base"))?.nameless().overridden_by(keys::flag_draft(matches)?);
-    let Sheets { paper, sheet } = Sheets::of(matches);
+    let Sheets { paper, sheet } = Sheets::of(matches)?;
     let export = options::export(matches, base.units())?;
     let batch = Batch {
         formats: options::formats(matches),
@@ -63,7 +63,7 @@ struct Sheets {
 }
 
 impl Sheets {
-    fn of(matches: &ArgMatches) -> Self {
+    fn of(matches: &ArgMatches) -> Result<Self, Failure> {
         let index_of_paper =
             matches.index_of("paper").filter(|_| matches.value_source("paper") == Some(ValueSource::CommandLine));
         let mut sheets = Self { paper: None, sheet: None };
@@ -72,10 +72,14 @@ impl Sheets {
         {
             match Paper::ALL.into_iter().find(|paper| name.eq_ignore_ascii_case(&paper.to_string())) {
                 Some(paper) => sheets.paper = Some(paper).filter(|_| Some(index) > index_of_paper),
+                None if sheets.sheet.as_ref().is_some_and(|first| first != name) => {
+                    let why = "--sheet names two sheets, and a run reads one; run each with its own -o";
+                    return Err(Failure::Usage(why.to_owned()));
+                }
                 None => sheets.sheet = Some(name.to_owned()),
             }
         }
-        sheets
+        Ok(sheets)
     }
 }
 

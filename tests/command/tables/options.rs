@@ -66,4 +66,5 @@ fn sheet_still_takes_a_size_of_paper() {
         assert_eq!(drawing(command), small, "{command}");
     }
     desk.refuses("batch t.csv --sheet a5", "--paper");
+    desk.refuses("batch t.csv --sheet First --sheet Second", "two sheets");
 }
