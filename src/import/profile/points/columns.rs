@@ -9,8 +9,11 @@ use crate::import::profile::plane::{Plane, Vector};
 const LEVEL: f64 = 0.05;
 const TWO_SETS: &str = "it has more than one set of coordinates; keep only the measured x, y and z";
 
-/// All of one width.
-pub(super) struct Rows<'a>(pub Vec<&'a [f64]>);
+pub(super) struct Rows<'a> {
+    /// Row after row.
+    pub numbers: &'a [f64],
+    pub width: usize,
+}
 
 fn range(values: impl Iterator<Item = f64> + Clone) -> f64 {
     values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
@@ -25,7 +28,7 @@ impl Rows<'_> {
             Some(columns) => columns,
             None => self.guessed(&mut warnings)?,
         };
-        check_numbers(self.0.iter().flat_map(|row| columns.iter().map(|&column| row[column])))?;
+        check_numbers(self.each().flat_map(|row| columns.iter().map(|&column| row[column])))?;
         let cloud = match columns[..] {
             [x, y] => self.points(x, y),
             [x, y, z] => self.flattened([x, y, z], &mut warnings)?,
@@ -37,26 +40,30 @@ impl Rows<'_> {
         Ok(Profile { cloud, warnings, ..Profile::default() })
     }
 
+    fn each(&self) -> impl ExactSizeIterator<Item = &[f64]> + Clone {
+        self.numbers.chunks_exact(self.width)
+    }
+
     fn range(&self, column: usize) -> f64 {
-        range(self.0.iter().map(|row| row[column]))
+        range(self.each().map(|row| row[column]))
     }
 
     /// Whether another column follows it closely, as what was measured follows the nominal.
     fn has_twin(&self, column: usize) -> bool {
         let near = LEVEL * self.range(column);
-        let follows = |other: usize| self.0.iter().all(|row| (row[other] - row[column]).abs() < near);
-        (0..self.0[0].len()).any(|other| other != column && follows(other))
+        let follows = |other: usize| self.each().all(|row| (row[other] - row[column]).abs() < near);
+        (0..self.width).any(|other| other != column && follows(other))
     }
 
     fn points(&self, x: usize, y: usize) -> Vec<Point> {
-        self.0.iter().map(|row| Point::new(row[x], row[y])).collect()
+        self.each().map(|row| Point::new(row[x], row[y])).collect()
     }
 
     /// Numbering is whole. The first of the other columns are the coordinates.
     fn guessed(&self, warnings: &mut Vec<String>) -> Result<Vec<usize>, String> {
-        let width = self.0.first().map_or(0, |row| row.len());
+        let width = self.width;
         let mut columns: Vec<usize> =
-            (0..width).filter(|&column| self.0.iter().any(|row| row[column].fract() != 0.0)).collect();
+            (0..width).filter(|&column| self.each().any(|row| row[column].fract() != 0.0)).collect();
         if columns.len() < 2 {
             return Ok((0..width).filter(|_| width <= 3).collect());
         }
@@ -78,16 +85,16 @@ impl Rows<'_> {
 
     /// Seen along the column that is level, or square on if the points lie in a plane that slants.
     fn flattened(&self, columns: [usize; 3], warnings: &mut Vec<String>) -> Result<Vec<Point>, String> {
-        let points: Vec<Vector> = self.0.iter().map(|row| columns.map(|column| row[column]).into()).collect();
-        let middle = points.iter().sum::<Vector>() / points.len() as f64;
-        let plane = Plane::nearest(points.iter().map(|point| point - middle));
-        let thickness = range(points.iter().map(|point| point.dot(&plane.normal)));
+        let points = || self.each().map(move |row| Vector::from(columns.map(|column| row[column])));
+        let middle = points().sum::<Vector>() / points().len() as f64;
+        let plane = Plane::nearest(points().map(|point| point - middle));
+        let thickness = range(points().map(|point| point.dot(&plane.normal)));
         let ranges = Vector::from(columns.map(|column| self.range(column)));
         // The last of equals, since a straight piece is level in two columns.
         let level = (0..3).rev().min_by(|&a, &b| ranges[a].total_cmp(&ranges[b])).unwrap_or(2);
-        if thickness < LEVEL * ranges[level] && plane.warning().is_some() && points.len() >= 8 {
+        if thickness < LEVEL * ranges[level] && plane.warning().is_some() && points().len() >= 8 {
             warnings.extend(plane.warning());
-            return Ok(points.into_iter().map(|point| plane.project(point)).collect());
+            return Ok(points().map(|point| plane.project(point)).collect());
         }
         if ranges[level] > 0.0 && ranges[level] >= LEVEL * ranges.max() {
             return Err("its points are not in one plane; give one transverse section".to_owned());

@@ -88,7 +88,6 @@ impl Line {
         }
         line.runs.push(run);
         line.runs.retain(|run| !run.numbers.is_empty());
-        line.runs.shrink_to_fit();
         // One "in" is English.
         line.unit = units.get(1).copied();
         line

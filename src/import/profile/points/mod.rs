@@ -4,12 +4,12 @@
 mod columns;
 mod header;
 mod line;
-
-use rayon::prelude::*;
+mod table;
 
 use self::columns::Rows;
 use self::header::Header;
 use self::line::{Line, Run, split_comment, with_minus_signs};
+use self::table::Table;
 use super::contents::{Profile, listed};
 use crate::text;
 
@@ -20,80 +20,55 @@ pub(super) fn parse(text: &str) -> Result<Profile, String> {
     let text = &*with_minus_signs(text);
     let is_macro = text.contains(MACRO_POINT);
     let in_macro = |line| str::split_once(line, MACRO_POINT).map_or("", |(_, rest)| rest);
-    let texts: Vec<&str> = text.lines().map(|line| if is_macro { in_macro(line) } else { line }).collect();
-    let mut lines: Vec<Line> = texts.par_iter().map(|text| Line::new(split_comment(text).0)).collect();
-    if lines.iter().all(|line| line.point().is_none()) {
-        // Words stand between the coordinates.
-        lines
-            .iter_mut()
-            .for_each(|line| line.runs = vec![Run { numbers: line.numbers().collect(), follows_word: true }]);
-    }
-    let layout = Layout::of(&lines);
-    let rows: Vec<Option<Vec<f64>>> = lines.iter().map(|line| layout.row(line)).collect();
-    let first = rows.iter().position(Option::is_some).unwrap_or(rows.len());
-    let count = rows.iter().flatten().count();
+    let texts = || text.lines().map(|line| if is_macro { in_macro(line) } else { line });
+    let (table, read): (_, fn(&str) -> Line) = match Table::new(texts(), in_runs) {
+        Some(table) => (table, in_runs),
+        None => (Table::new(texts(), across_words).unwrap_or_default(), across_words),
+    };
+    let is_row = |i: usize| table.is_row.get(i) == Some(&true);
+    let (first, count) = ((0..).zip(texts()).take_while(|&(i, _)| !is_row(i)).count(), table.row_count());
+    let numbered = |wanted: &dyn Fn(usize, &str) -> bool| -> Vec<(usize, &str)> {
+        texts().enumerate().filter(|&(i, text)| wanted(i, text)).collect()
+    };
 
-    let is_unread = |&i: &usize| rows[i].is_none() && has_numbers(&lines[i], i > first || count == 0, count);
-    let unread: Vec<usize> = (0..lines.len()).filter(is_unread).collect();
-    let unlike = unread.iter().filter(|&&i| i > first && lines[i].point().is_some()).count();
+    let unread = numbered(&|i, text| !is_row(i) && has_numbers(&read(text), i > first || count == 0, count));
+    let unlike = unread.iter().filter(|&&(i, text)| i > first && read(text).point().is_some()).count();
     if unlike > 2 + count / 20 {
         let advice = "give each point as x y or x y z";
-        return Err(format!("its lines have different counts of numbers ({}); {advice}", named(&unread, &texts)));
+        return Err(format!("its lines have different counts of numbers ({}); {advice}", named(&unread)));
     }
-    let header = Header::new(&texts[..first]);
+    let header = Header::new(&texts().take(first).collect::<Vec<_>>());
     if header.is_polar && count > 0 {
         return Err("its points are polar; give them as x y".to_owned());
     }
-    let sample = (0..rows.len()).filter_map(|i| Some((texts[i], rows[i].as_deref()?))).nth(count / 2);
-    let mut profile = match sample {
-        Some((text, numbers)) => {
-            let columns = header.columns(text, numbers);
-            Rows(rows.iter().flatten().map(Vec::as_slice).collect()).profile(columns)?
+    let mut profile = match texts().enumerate().filter(|&(i, _)| is_row(i)).nth(count / 2) {
+        Some((_, sample)) => {
+            let numbers = &table.numbers[count / 2 * table.width..][..table.width];
+            Rows { numbers: &table.numbers, width: table.width }.profile(header.columns(sample, numbers))?
         }
         None => Profile::default(),
     };
-    profile.unit = header.unit.or(lines.iter().find_map(|line| line.unit));
+    profile.unit = header.unit.or(table.unit);
 
-    let is_commented_out =
-        |&i: &usize| rows[i].is_none() && Line::new(split_comment(texts[i]).1).pairs().next().is_some();
-    let has_second_point = |&i: &usize| rows[i].is_some() && lines[i].pairs().nth(1).is_some();
+    let commented_out = numbered(&|i, text| !is_row(i) && Line::new(split_comment(text).1).pairs().next().is_some());
     for (what, lines) in [
         ("numbers that make no point like the others are not checked", unread),
-        ("points in comments are not checked", (0..lines.len()).filter(is_commented_out).collect()),
-        ("only the first point of a line is checked", (0..lines.len()).filter(has_second_point).collect()),
+        ("points in comments are not checked", commented_out),
+        ("only the first point of a line is checked", numbered(&|i, _| table.crowded.binary_search(&i).is_ok())),
     ] {
-        profile.warnings.extend((!lines.is_empty()).then(|| format!("{what}: {}", named(&lines, &texts))));
+        profile.warnings.extend((!lines.is_empty()).then(|| format!("{what}: {}", named(&lines))));
     }
     Ok(profile)
 }
 
-/// How most lines give their numbers.
-struct Layout {
-    width: usize,
-    /// How many whole numbers come first, as numbering.
-    lead: usize,
+fn in_runs(text: &str) -> Line {
+    Line::new(split_comment(text).0)
 }
 
-impl Layout {
-    fn of(lines: &[Line]) -> Self {
-        let ranked = |measure: fn(&Run) -> usize, share: usize| {
-            let mut all: Vec<usize> = lines.iter().filter_map(Line::point).map(measure).collect();
-            all.sort_unstable();
-            all.get(all.len() / share).copied().unwrap_or(0)
-        };
-        let lead = ranked(Run::lead, 2);
-        // Many lines may have a remark that starts with a number, so with no numbering the short lines count.
-        Self { width: ranked(|run| run.numbers.len(), if lead == 0 { 20 } else { 2 }), lead }
-    }
-
-    /// More numbers than usual are the end of a label, as in `Point 12`, or the start of a remark.
-    fn row(&self, line: &Line) -> Option<Vec<f64>> {
-        let run = line.point()?;
-        let spare = run.numbers.len().checked_sub(self.width)?;
-        let of_label = run.lead().saturating_sub(self.lead).min(spare);
-        let numbers = run.numbers[of_label..][..self.width].iter().map(|number| number.value);
-        (of_label == 0 || run.follows_word).then(|| numbers.collect())
-    }
+/// For a list in which words stand between the coordinates.
+fn across_words(text: &str) -> Line {
+    let line = in_runs(text);
+    Line { runs: vec![Run { numbers: line.numbers().collect(), follows_word: true }], ..line }
 }
 
 /// Whether a line that is no point might have been meant for one. A title may have a number, as `Tooth 3` does, and
@@ -107,9 +82,9 @@ fn has_numbers(line: &Line, is_among_points: bool, count: usize) -> bool {
     }
 }
 
-fn named(lines: &[usize], texts: &[&str]) -> String {
-    let first = lines.first().map(|&i| text::shortened(texts[i].trim(), 40)).unwrap_or_default();
-    let numbers = listed(lines.iter().map(|i| i + 1));
+fn named(lines: &[(usize, &str)]) -> String {
+    let first = lines.first().map(|(_, line)| text::shortened(line.trim(), 40)).unwrap_or_default();
+    let numbers = listed(lines.iter().map(|(i, _)| i + 1));
     if lines.len() == 1 {
         format!("line {numbers}, \"{first}\"")
     } else {
