@@ -102,7 +102,7 @@ pub(super) fn command() -> Command {
                 design(),
                 option("limit", "L", "Largest deviation that passes [default: 0.005 modules]")
                     .allow_hyphen_values(true),
-                option("height", "Z", "Where to cut an STL, in its own numbers [default: half way up]")
+                option("height", "Z", "Where to cut an STL, in its own numbers [default: half way up the helix]")
                     .value_parser(value_parser!(f64))
                     .allow_negative_numbers(true),
                 output().default_value(None).help("Folder for a page and an overlay"),

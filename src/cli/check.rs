@@ -18,7 +18,8 @@ pub(super) fn check(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         return Err(Failure::Usage("limit must be a positive length".to_owned()));
     }
     let path = matches.get_one::<PathBuf>("profile").cloned().unwrap_or_default();
-    let verdict = study::check(&Profile::read(&path, matches.get_one("height").copied())?, &gear, limit)?;
+    let profile = Profile::read(&path, study::cut_for(&gear, matches.get_one("height").copied()))?;
+    let verdict = study::check(&profile, &gear, limit)?;
 
     let folder = Folder::chosen(matches, keys::design_path(matches).into_iter().chain([path.as_path()]));
     let files = if matches.contains_id("output") {

@@ -6,5 +6,5 @@ mod profile;
 mod table;
 
 pub(crate) use error::ImportError;
-pub(crate) use profile::Profile;
+pub(crate) use profile::{Cut, Profile};
 pub(crate) use table::{Claim, Lexicon, Line, Mention, Stated, Table, TableOptions, Trace};

@@ -16,7 +16,7 @@ mod summary;
 mod sweep;
 
 pub(crate) use batch::{Batch, Stopped};
-pub(crate) use check::check;
+pub(crate) use check::{check, cut_for};
 pub(crate) use compare::Comparison;
 pub(crate) use error::StudyError;
 pub(crate) use optimize::Optimum;

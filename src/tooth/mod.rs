@@ -28,6 +28,6 @@ pub(crate) use fillet::{Fillet, Spline};
 pub(crate) use internal::TipClash;
 pub(crate) use piece::{Part, Piece};
 pub(crate) use profile::Tooth;
-pub(crate) use proportions::{Proportions, SLIVER};
+pub(crate) use proportions::{Proportions, SLIVER, Station};
 pub(crate) use rolling::Rolling;
 pub(crate) use side::{Role, Side};

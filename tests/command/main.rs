@@ -3,6 +3,7 @@
 
 mod batch;
 mod check;
+mod check_kinds;
 mod corners;
 mod fillets;
 mod generate;

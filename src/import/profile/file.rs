@@ -3,22 +3,23 @@
 use std::path::Path;
 
 use super::contents::Profile;
+use super::cut::Cut;
 use super::{dxf, points, stl, svg, workbook};
 use crate::import::ImportError;
 use crate::text;
 
-pub(super) fn read(path: &Path, height: Option<f64>) -> Result<Profile, ImportError> {
+pub(super) fn read(path: &Path, cut: Cut) -> Result<Profile, ImportError> {
     let bytes =
         text::read(path).map_err(|error| ImportError::new(path, format!("cannot read this profile: {error}")))?;
-    parse(&bytes, height).map_err(|why| ImportError::new(path, why))
+    parse(&bytes, cut).map_err(|why| ImportError::new(path, why))
 }
 
-fn parse(bytes: &[u8], height: Option<f64>) -> Result<Profile, String> {
+fn parse(bytes: &[u8], cut: Cut) -> Result<Profile, String> {
     if let Some(pairs) = dxf::binary_as_text(bytes) {
         return dxf::parse(&pairs?);
     }
     if let Some(solid) = stl::Solid::exactly_binary(bytes) {
-        return solid.section(height);
+        return solid.section(cut);
     }
     if let Some(profile) = workbook::parse(bytes) {
         return profile;
@@ -26,13 +27,13 @@ fn parse(bytes: &[u8], height: Option<f64>) -> Result<Profile, String> {
     let text = text::decode(bytes).text;
     let start = &text.trim_start()[..text.trim_start().floor_char_boundary(4096)];
     if start.chars().any(|c| c.is_control() && !c.is_whitespace() && c != '\u{1a}') {
-        stl::Solid::loosely_binary(bytes).ok_or_else(|| why_unknown(bytes).to_owned())?.section(height)
+        stl::Solid::loosely_binary(bytes).ok_or_else(|| why_unknown(bytes).to_owned())?.section(cut)
     } else if start.starts_with('<') {
         svg::parse(&text)
     } else if start.starts_with("ISO-10303-21;") {
         Err("STEP is not read; save an end face as DXF, or the solid as a fine STL".to_owned())
     } else if stl::is_text(start) {
-        stl::Solid::from_text(&text)?.section(height)
+        stl::Solid::from_text(&text)?.section(cut)
     } else if dxf::is_text(&text) {
         dxf::parse(&text)
     } else {
@@ -75,12 +76,12 @@ mod tests {
         #[test]
         fn a_truncated_drawing_or_solid_is_refused(file in 0..4usize, end: Index) {
             let cut = &FILES[file][..end.index(FILES[file].len() - 8)];
-            prop_assert!(parse(cut, None).map_or(true, |profile| profile.is_empty()));
+            prop_assert!(parse(cut, Cut::default()).map_or(true, |profile| profile.is_empty()));
         }
 
         #[test]
         fn garbage_is_refused(noise in proptest::collection::vec(any::<u8>(), 0..3000)) {
-            prop_assert!(parse(&noise, None).map_or(true, |profile| profile.is_empty()));
+            prop_assert!(parse(&noise, Cut::default()).map_or(true, |profile| profile.is_empty()));
         }
 
         #[test]
@@ -93,7 +94,7 @@ mod tests {
                 let at = at.index(bytes.len());
                 bytes.splice(at..=at, text.bytes());
             }
-            match parse(&bytes, None) {
+            match parse(&bytes, Cut::default()) {
                 Ok(profile) => prop_assert!([profile.chains.concat(), profile.cloud].concat().iter().all(|point| point.is_finite())),
                 Err(why) => prop_assert!(!why.is_empty()),
             }
@@ -116,7 +117,7 @@ mod tests {
             ("<svg><g id='a'><use href='#a'/></g></svg>".to_owned(), "itself"),
             ("<g>".repeat(100_000), "deep"),
         ] {
-            assert!(parse(text.as_bytes(), None).unwrap_err().contains(words), "{words}");
+            assert!(parse(text.as_bytes(), Cut::default()).unwrap_err().contains(words), "{words}");
         }
     }
 }

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::contents::{Profile, listed};
+use super::cut::Cut;
 use super::file;
 use crate::import::ImportError;
 
@@ -22,18 +23,18 @@ fn is_litter(path: &Path) -> bool {
 }
 
 /// `None` if it holds no curve.
-fn part(path: &Path, height: Option<f64>) -> Result<Option<Profile>, ImportError> {
+fn part(path: &Path, cut: Cut) -> Result<Option<Profile>, ImportError> {
     if !path.is_file() || lower_case(path.file_name()).replace([' ', '_', '-'], "").starts_with("readme") {
         return Ok(None);
     }
-    match file::read(path, height) {
+    match file::read(path, cut) {
         Ok(part) => Ok(Some(part).filter(|part| part.point_count() > 0)),
         Err(error) if OF_CURVES.contains(&lower_case(path.extension()).as_str()) => Err(error),
         Err(_) => Ok(None),
     }
 }
 
-pub(super) fn read(folder: &Path, height: Option<f64>) -> Result<Profile, ImportError> {
+pub(super) fn read(folder: &Path, cut: Cut) -> Result<Profile, ImportError> {
     let entries = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> =
         entries.map_err(|error| ImportError::new(folder, format!("cannot read this profile: {error}")))?;
@@ -43,7 +44,7 @@ pub(super) fn read(folder: &Path, height: Option<f64>) -> Result<Profile, Import
     let (mut all, mut unread, mut drawings) = (Profile::default(), Vec::new(), 0);
     for path in &paths {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let Some(part) = part(path, height)? else {
+        let Some(part) = part(path, cut)? else {
             unread.push(name);
             continue;
         };

@@ -4,6 +4,7 @@
 
 mod chain;
 mod contents;
+mod cut;
 mod dxf;
 mod file;
 mod flatten;
@@ -18,12 +19,13 @@ mod workbook;
 use std::path::Path;
 
 pub(crate) use self::contents::Profile;
+pub(crate) use self::cut::Cut;
 use super::ImportError;
 
 impl Profile {
-    /// A file, or a folder of point files. A solid is cut at `height`, or else half way up.
-    pub fn read(path: &Path, height: Option<f64>) -> Result<Self, ImportError> {
-        let profile = if path.is_dir() { folder::read(path, height)? } else { file::read(path, height)? };
+    /// A file, or a folder of point files.
+    pub fn read(path: &Path, cut: Cut) -> Result<Self, ImportError> {
+        let profile = if path.is_dir() { folder::read(path, cut)? } else { file::read(path, cut)? };
         if profile.is_empty() {
             let wanted = "give a DXF, SVG, STL or list of at least 8 points, with one tooth or more";
             let why = if profile.warnings.is_empty() { wanted.to_owned() } else { profile.warnings.join("; ") };

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::contents::{Profile, check_numbers};
+use super::cut::Cut;
 use super::plane::{ALIGNED, Plane, Vector};
 use super::strands::Strands;
 
@@ -65,10 +66,10 @@ impl Solid {
         if is_closed { Ok(Self { triangles, spare: 0 }) } else { Err(damaged("it has no endsolid".to_owned())) }
     }
 
-    pub fn section(&self, height: Option<f64>) -> Result<Profile, String> {
+    pub fn section(&self, cut: Cut) -> Result<Profile, String> {
         check_numbers(self.triangles.iter().flatten().flatten().copied())?;
-        let (plane, mut strands) = (self.plane(), Strands::default());
-        let level = self.level(&plane, height)?;
+        let (plane, mut strands) = (self.plane(cut), Strands::default());
+        let level = self.level(&plane, cut)?;
         let above = |corner: Vector| corner.dot(&plane.normal) - level;
         for &[a, b, c] in &self.triangles {
             let crossing = |(p, q): (Vector, Vector)| {
@@ -92,10 +93,10 @@ impl Solid {
         Ok(profile)
     }
 
-    fn level(&self, plane: &Plane, height: Option<f64>) -> Result<f64, String> {
+    fn level(&self, plane: &Plane, cut: Cut) -> Result<f64, String> {
         let heights = || self.triangles.iter().flatten().map(|corner| corner.dot(&plane.normal));
         let (low, high) = (heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max));
-        let (level, hair) = (height.unwrap_or(low.midpoint(high)), 1e-6 * (high - low));
+        let (level, hair) = (cut.height.unwrap_or(low * (1.0 - cut.share) + high * cut.share), 1e-6 * (high - low));
         if low >= high || !hair.is_normal() {
             Err("it has no solid".to_owned())
         } else if (low - hair..=high + hair).contains(&level) {
@@ -106,7 +107,7 @@ impl Solid {
     }
 
     /// Square to the axis, which is Y in some programs and anywhere in an assembly.
-    fn plane(&self) -> Plane {
+    fn plane(&self, cut: Cut) -> Plane {
         let areas: Vec<Vector> = self.triangles.iter().map(|[a, b, c]| (b - a).cross(&(c - a))).collect();
         let area_where = |holds: &dyn Fn(Vector) -> bool| -> f64 {
             areas.iter().filter(|area| holds(area.normalize())).map(Vector::norm).sum()
@@ -115,7 +116,15 @@ impl Solid {
         let walls = |plane: &Plane| area_where(&|normal| normal.dot(&plane.normal).abs() < ALIGNED);
         let [x, y, z] = [Vector::x(), Vector::y(), Vector::z()];
         let square = [Plane::XY, Plane { x: z, y: x, normal: y }, Plane { x: y, y: z, normal: x }];
-        let planes = || square.into_iter().chain([Plane::with_normal(commonest_normal(&areas))]);
+        let commonest = commonest_normals(&areas);
+        let planes = || square.into_iter().chain(commonest.first().copied().map(Plane::with_normal));
+        if cut.is_bar {
+            let slanting = commonest.iter().filter(|normal| normal.normalize().amax() < 1.0 - ALIGNED * ALIGNED / 2.0);
+            let planes = square.into_iter().chain(slanting.copied().map(Plane::with_normal));
+            if let Some(side) = side_of_bar(planes, &areas) {
+                return side;
+            }
+        }
 
         // A spur gear is all ends and walls. Of any other, the flat ends tell, unless they are small beside a flat.
         let whole = area_where(&|normal| normal.x.is_finite());
@@ -147,12 +156,30 @@ fn triangle<'a>(words: &mut impl Iterator<Item = &'a str>) -> Option<[Vector; 3]
     next_is(words, "endloop").then_some(corners)
 }
 
-/// The direction, either way, that the most area faces.
-fn commonest_normal(areas: &[Vector]) -> Vector {
+/// A rack's two sides are alike, as its back and its tips are not, and its flanks face them less than they do its ends.
+fn side_of_bar(planes: impl Iterator<Item = Plane>, areas: &[Vector]) -> Option<Plane> {
+    let whole: f64 = areas.iter().map(Vector::norm).sum();
+    let is_flat = |area: &Vector, plane: &Plane| area.cross(&plane.normal).norm() <= ALIGNED * area.norm();
+    let has_like_faces = |plane: &Plane| {
+        let flats = || areas.iter().filter(|area| is_flat(area, plane)).map(|area| area.dot(&plane.normal));
+        let (both, difference) = (flats().map(f64::abs).sum::<f64>(), flats().sum::<f64>().abs());
+        both > 0.01 * whole && difference < 0.1 * both
+    };
+    let facing = |plane: &Plane| {
+        let slopes = || areas.iter().filter(|area| !is_flat(area, plane));
+        slopes().map(|area| area.dot(&plane.normal).abs()).sum::<f64>() / slopes().map(Vector::norm).sum::<f64>()
+    };
+    planes.filter(has_like_faces).min_by(|a, b| facing(a).total_cmp(&facing(b)))
+}
+
+/// The few directions, either way, that the most area faces.
+fn commonest_normals(areas: &[Vector]) -> Vec<Vector> {
     let mut sums = BTreeMap::<[i32; 3], Vector>::new();
     for area in areas {
         let area = area * area[area.iamax()].signum();
         *sums.entry(area.normalize().map(|part| (part / ALIGNED).round() as i32).into()).or_default() += area;
     }
-    sums.into_values().max_by(|a, b| a.norm().total_cmp(&b.norm())).unwrap_or_default()
+    let mut normals: Vec<Vector> = sums.into_values().collect();
+    normals.sort_by(|a, b| a.norm().total_cmp(&b.norm()));
+    normals.into_iter().rev().take(8).collect()
 }

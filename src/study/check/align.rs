@@ -8,125 +8,201 @@ use nalgebra::{Matrix4, Vector4};
 use rayon::prelude::*;
 
 use super::gauge::{Gauge, Zone};
-use super::ring::{self, Ring};
+use super::round::{self, Round};
+use super::sample::{median, thinned};
 use crate::design::Flank;
+
+/// In modules. All of a tooth lies so near to its tip.
+const TOOTH_REACH: f64 = 2.6;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fit {
-    /// From the file's numbers to the gear's frame, in mm.
+    /// From the file's numbers to the tooth's frame, in mm.
     pub place: Affine,
     /// The share of the points that lie on the tooth, times the share of the tooth that they cover.
     pub score: f64,
+    /// The share that lie on the tooth, of the points that are no rim or bore.
+    pub closeness: f64,
 }
 
-pub(super) fn thinned<T: Copy>(items: &[T], most: usize) -> Vec<T> {
-    // Steps of the golden ratio cannot fall in with the teeth.
-    let pick = |i: usize| items[((i as f64 * 0.618_033_988_749_895).fract() * items.len() as f64) as usize];
-    if items.len() <= most { items.to_vec() } else { (0..most).map(pick).collect() }
+impl Fit {
+    /// In mm.
+    pub fn unit(self) -> f64 {
+        self.place.determinant().abs().sqrt()
+    }
+
+    /// Whether no better one need be sought.
+    pub fn is_sure(self) -> bool {
+        self.score > 0.9 || self.closeness > 0.9 && self.score > 0.5
+    }
 }
 
-pub(super) fn median(mut values: Vec<f64>) -> f64 {
-    let middle = values.len() / 2;
-    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+/// The earlier of two equal fits wins: the likelier unit, and no mirror.
+fn best(fits: impl IntoIterator<Item = Fit>) -> Option<Fit> {
+    fits.into_iter().reduce(|best, fit| if fit.score > best.score + 1e-4 { fit } else { best })
+}
+
+fn all_round() -> impl Iterator<Item = Vec2> {
+    (0..24).map(|i| Vec2::from_angle(f64::from(i) * TAU / 24.0))
+}
+
+fn near(points: &[Point], center: Point, reach: f64) -> Vec<Point> {
+    points.iter().copied().filter(|&point| (point - center).hypot2() < reach * reach).collect()
+}
+
+/// A guess at the middle of a tooth's tip and at the way that the tooth points, in the file's numbers.
+#[derive(Clone, Copy, Debug)]
+struct Start {
+    tip: Point,
+    outward: Vec2,
+}
+
+impl Start {
+    fn furthest(points: &[Point], outward: Vec2) -> Option<Self> {
+        let tip = *points.iter().max_by(|a, b| a.to_vec2().dot(outward).total_cmp(&b.to_vec2().dot(outward)))?;
+        Some(Self { tip, outward })
+    }
+}
+
+/// The points that are to be placed, in the file's numbers.
+struct Shape<'a> {
+    all: &'a [Point],
+    many: Vec<Point>,
+    few: Vec<Point>,
+    hull: Vec<Point>,
+    extent: f64,
+}
+
+impl<'a> Shape<'a> {
+    fn new(all: &'a [Point]) -> Self {
+        let some = thinned(all, 20_000);
+        let hull = round::hull(&some);
+        let extent = hull.iter().map(|point| point.distance(hull[0])).fold(0.0, f64::max);
+        Self { all, many: thinned(&some, 3000), few: thinned(&some, 250), hull, extent }
+    }
+
+    /// Between once and twice its width.
+    fn breadth(&self) -> f64 {
+        let doubled_area = |pair: &[Point]| (pair[0] - self.hull[0]).cross(pair[1] - self.hull[0]);
+        self.hull.windows(2).map(doubled_area).sum::<f64>() / self.extent
+    }
+
+    fn around(&self, center: Point, reach: f64) -> Vec<Point> {
+        let found = near(&self.many, center, reach);
+        // So few may be all that is left of a tooth among thousands.
+        thinned(&if found.len() < 30 { near(self.all, center, reach) } else { found }, 100)
+    }
+
+    /// Each extreme point of the whole shape.
+    fn outer_starts(&self) -> Vec<Start> {
+        let hull = &self.hull;
+        let mut sides: Vec<Vec2> = hull.iter().zip(hull.iter().cycle().skip(1)).map(|(&a, &b)| b - a).collect();
+        sides.sort_by(|a, b| b.hypot2().total_cmp(&a.hypot2()));
+        let normals = sides.iter().take(12).map(|side| -side.turn_90().normalize());
+        normals.chain(all_round()).filter_map(|outward| Start::furthest(hull, outward)).collect()
+    }
+
+    /// Each extreme point within `reach` of a few places, for tips that do not stand out of the whole.
+    fn inner_starts(&self, reach: f64) -> Vec<Start> {
+        let patches = thinned(&self.few, 8).into_iter().map(|center| self.around(center, reach));
+        patches.flat_map(|patch| all_round().filter_map(move |outward| Start::furthest(&patch, outward))).collect()
+    }
 }
 
 impl Gauge {
     /// The best of many starts. `units` are those that the file may be in, likeliest first.
-    pub fn find(&self, points: &[Point], ring: Option<Ring>, units: &[f64]) -> Option<Fit> {
-        let (proportions, few) = (&self.tooth.proportions, thinned(points, 250));
-        let (hull, mirrors) = (ring::hull(points), [Affine::IDENTITY, Affine::FLIP_X]);
-        let mirrors = &mirrors[..if self.tooth.is_symmetric() { 1 } else { 2 }];
-        let extent = hull.iter().map(|point| point.distance(hull[0])).fold(0.0, f64::max);
-        let units = || {
-            units
-                .iter()
-                .filter(|&unit| (0.8 * proportions.module..2.5 * proportions.tip_radius).contains(&(unit * extent)))
-        };
-        let frames: Vec<Affine> =
-            units().flat_map(|&unit| mirrors.iter().map(move |&mirror| mirror * Affine::scale(unit))).collect();
-        // The earlier of two equal starts wins: the likelier unit, and no mirror.
-        let best = |fits: Vec<Fit>| {
-            fits.into_iter().reduce(|best, fit| if fit.score > best.score + 1e-4 { fit } else { best })
-        };
+    pub fn find(&self, points: &[Point], round: Option<Round>, units: &[f64]) -> Option<Fit> {
+        let (shape, module) = (Shape::new(points), self.tooth.proportions.module);
+        let is_likely = |unit: &f64| (0.8 * module..self.largest_extent()).contains(&(unit * shape.extent));
+        // In too small a unit a long rack is a mere line, which fits a straight flank.
+        let is_broad = |unit: &f64| self.tooth.proportions.blank().is_round() || unit * shape.breadth() > 0.8 * module;
+        let units: Vec<f64> = units.iter().copied().filter(is_likely).filter(is_broad).collect();
 
-        let centred = frames.iter().flat_map(|&frame| {
-            ring.iter()
-                .map(|ring| ring.center)
-                .chain([Point::ORIGIN])
-                .map(move |center| frame * Affine::translate(-center.to_vec2()))
-        });
-        let turned = |place: Affine| {
-            (0..16)
-                .map(|i| self.rated(&few, Affine::rotate(f64::from(i) / 16.0 * proportions.pitch_angle()) * place))
-                .collect()
-        };
-        let about_centre = best(
-            centred
-                .filter_map(|place| best(turned(place)))
-                .map(|fit| self.rated(&few, self.settle(&few, fit.place, 8)))
-                .collect(),
-        );
-        if about_centre.is_some_and(|fit| fit.score > 0.8)
-            || ring.is_some() && about_centre.is_some_and(|fit| fit.score > 0.3)
-        {
-            return about_centre;
+        let mut found = self.about_centre(&shape, round, &units);
+        if found.is_some_and(|fit| fit.score > 0.8 || round.is_some() && fit.score > 0.3) {
+            return found;
         }
-
-        // With no centre to go by, each extreme point of the shape is tried as the middle of a tip.
-        let mut sides: Vec<Vec2> = hull.iter().zip(hull.iter().cycle().skip(1)).map(|(&a, &b)| b - a).collect();
-        sides.sort_by(|a, b| b.hypot2().total_cmp(&a.hypot2()));
-        let directions: Vec<f64> = sides
-            .iter()
-            .take(12)
-            .map(|side| (-side.turn_90()).angle())
-            .chain((0..24).map(|i| f64::from(i) * TAU / 24.0))
-            .collect();
-        let (starts, many): (Vec<_>, _) = (
-            frames.iter().flat_map(|&frame| directions.iter().map(move |&direction| (frame, direction))).collect(),
-            thinned(points, 3000),
-        );
-        let grown = starts.into_par_iter().filter_map(|(frame, direction)| {
-            let outward = Vec2::from_angle(direction);
-            let tip = *hull.iter().max_by(|a, b| a.to_vec2().dot(outward).total_cmp(&b.to_vec2().dot(outward)))?;
-            let upright = Affine::rotate(TAU / 4.0 - (frame * outward.to_point()).to_vec2().angle());
-            let mut place =
-                Affine::translate((0.0, proportions.tip_radius)) * upright * frame * Affine::translate(-tip.to_vec2());
-            let unit = frame.determinant().abs().sqrt();
-            let mut reach = 2.6 * proportions.module / unit;
-            for rounds in [12].into_iter().chain([3; 10]) {
-                place = self.settle(
-                    &thinned(
-                        &many.iter().copied().filter(|point| point.distance(tip) < reach).collect::<Vec<_>>(),
-                        100,
-                    ),
-                    place,
-                    rounds,
-                );
-                reach *= 3.0;
-                if reach > 6.0 * extent {
-                    break;
-                }
+        let outer = shape.outer_starts();
+        for &unit in &units {
+            found = best(found.into_iter().chain(self.best_grown(&shape, &outer, unit)));
+            if !self.is_wheel() && !found.is_some_and(Fit::is_sure) {
+                let inner = shape.inner_starts(TOOTH_REACH * module / unit);
+                found = best(found.into_iter().chain(self.best_grown(&shape, &inner, unit)));
             }
-            Some(self.rated(&few, place))
-        });
-        best(about_centre.into_iter().chain(grown.collect::<Vec<_>>()).collect())
+            if found.is_some_and(Fit::is_sure) {
+                break;
+            }
+        }
+        found
+    }
+
+    /// In mm, of a shape that may be this gear. A ring may come with its outside, and a rack in any length.
+    fn largest_extent(&self) -> f64 {
+        let proportions = &self.tooth.proportions;
+        let diameter = proportions.blank().diameter(proportions.tip_radius);
+        if self.is_wheel() { 1.25 * diameter } else { f64::min(4.0 * diameter, 3e4 * proportions.module) }
+    }
+
+    /// Into the tooth's frame but for a turn and a shift: as the file shows it, and mirrored if that is another shape.
+    fn frames(&self, unit: f64) -> impl Iterator<Item = Affine> {
+        let frame = self.tooth.proportions.blank().to_file() * Affine::scale(unit);
+        [frame, Affine::FLIP_X * frame].into_iter().take(if self.tooth.is_symmetric() { 1 } else { 2 })
+    }
+
+    /// With the centre of the shape, or the file's origin, for that of the gear.
+    fn about_centre(&self, shape: &Shape<'_>, round: Option<Round>, units: &[f64]) -> Option<Fit> {
+        let (proportions, few) = (&self.tooth.proportions, &shape.few);
+        let centers = || round.iter().map(|round| round.center).chain([Point::ORIGIN]);
+        let frames = units.iter().flat_map(|&unit| self.frames(unit));
+        let centred =
+            frames.flat_map(|frame| centers().map(move |center| frame * Affine::translate(-center.to_vec2())));
+        let turn = |i: i32| proportions.blank().turn(f64::from(i) / 16.0 * proportions.pitch_angle());
+        let turned = centred.filter_map(|place| best((0..16).map(|i| self.rated(few, turn(i) * place))));
+        best(turned.map(|fit| self.rated(few, self.settle(few, fit.place, 8))))
+    }
+
+    fn best_grown(&self, shape: &Shape<'_>, starts: &[Start], unit: f64) -> Option<Fit> {
+        let from_each = |frame: Affine| -> Vec<Fit> {
+            starts.par_iter().map(|&start| self.rated(&shape.few, self.grown(shape, start, frame))).collect()
+        };
+        best(self.frames(unit).flat_map(from_each))
+    }
+
+    /// Fits one tooth, and then ever more of the shape.
+    fn grown(&self, shape: &Shape<'_>, Start { tip, outward }: Start, frame: Affine) -> Affine {
+        let proportions = &self.tooth.proportions;
+        let upright = Affine::rotate(TAU / 4.0 - (frame * outward.to_point()).to_vec2().angle());
+        let mut place =
+            Affine::translate((0.0, proportions.tip_radius)) * upright * frame * Affine::translate(-tip.to_vec2());
+        let mut reach = TOOTH_REACH * proportions.module / frame.determinant().abs().sqrt();
+        for rounds in [12].into_iter().chain([3; 10]) {
+            place = self.settle(&shape.around(tip, reach), place, rounds);
+            reach *= 3.0;
+            if reach > 6.0 * shape.extent {
+                break;
+            }
+        }
+        place
     }
 
     fn rated(&self, points: &[Point], place: Affine) -> Fit {
         let (proportions, mut covered) = (&self.tooth.proportions, HashSet::new());
-        let (mut near, mut counted) = (0.0, 0.0);
+        // One flank alone is like too many other curves. A straight one may show by its two ends.
+        let bands: f64 = if proportions.blank().is_round() { 5.0 } else { 2.0 };
+        let (mut near, mut shallow, mut deep) = (0.0, 0.0, 0.0);
         for point in points.iter().map(|&point| place * point) {
-            let (reading, height) =
-                (self.read(point), (point.to_vec2().length() - proportions.root_radius()) / proportions.height());
+            let reading = self.read(point);
+            let height = (proportions.blank().radius(point) - proportions.root_radius()) / proportions.height();
             let weight = 1.0 / (1.0 + (reading.deviation / (0.08 * proportions.module)).powi(2));
-            // What lies well below the root may be a rim or a bore, and counts for little.
-            (near, counted) = (near + weight, counted + if height < -0.3 { 0.2 } else { 1.0 });
-            covered.extend(
-                (weight > 0.3).then_some((reading.flank == Flank::Drive, (5.0 * height).clamp(0.0, 4.0) as u8)),
-            );
+            near += weight;
+            *if height < -0.3 { &mut deep } else { &mut shallow } += 1.0;
+            let band = (bands * height).clamp(0.0, bands - 1.0) as u8;
+            covered.extend((weight > 0.3).then_some((reading.flank == Flank::Drive, band)));
         }
-        // One flank alone is like too many other curves.
-        Fit { place, score: near / f64::max(counted, 1.0) * ((covered.len() as f64 - 4.0) / 6.0).max(0.0) }
+        let coverage = ((covered.len() as f64 - 0.8 * bands) / (1.2 * bands)).max(0.0);
+        // What lies well below the root may be a rim or a bore, and counts for little.
+        let score = near / f64::max(shallow + 0.2 * deep, 1.0) * coverage;
+        Fit { place, score, closeness: near / f64::max(shallow, 1.0) }
     }
 
     fn settle(&self, points: &[Point], place: Affine, rounds: usize) -> Affine {
@@ -141,6 +217,9 @@ impl Gauge {
         let fitted = |place: Affine, is_pinned: bool| {
             (0..25).fold((place, 0.0), |(place, _), _| self.step(points, place, None, is_pinned))
         };
+        if !self.tooth.proportions.blank().is_round() {
+            return fitted(self.hung_from_tips(points, place), false).0;
+        }
         let (free, scatter) = fitted(place, false);
         // A few teeth fix the centre poorly. If the file's origin suits them as well, it is the centre.
         let origin = (free * Point::ORIGIN).to_vec2();
@@ -151,13 +230,28 @@ impl Gauge {
             .map_or(free, |pinned| pinned.0)
     }
 
+    /// With a rack's top at the design's tips, if it is near them. The corners of a tip at another height lie on the
+    /// flanks, and would pass for points of those.
+    fn hung_from_tips(&self, points: &[Point], place: Affine) -> Affine {
+        let proportions = &self.tooth.proportions;
+        let mut heights: Vec<f64> = points.iter().map(|&point| (place * point).y - proportions.tip_radius).collect();
+        heights.sort_by(|a, b| b.total_cmp(a));
+        let top = heights.get(heights.len() / 100).filter(|top| top.abs() < 0.3 * proportions.module);
+        top.map_or(place, |top| Affine::translate((0.0, -top)) * place)
+    }
+
     /// One round of weighted least squares, and the flanks' scatter before it. Without a `softness`,
     /// in modules, it is the exact fit's round.
     fn step(&self, points: &[Point], place: Affine, softness: Option<f64>, is_pinned: bool) -> (Affine, f64) {
         let module = self.tooth.proportions.module;
         let readings = points.iter().map(|&point| (place * point, self.read(place * point)));
-        let readings: Vec<_> =
+        let mut readings: Vec<_> =
             readings.filter(|(_, reading)| softness.is_some() || reading.zone != Zone::Fillet).collect();
+        // A rack has no centre, and its flanks fit at any height, so it is measured from its tips.
+        let goes_by_tips = softness.is_none() && !self.tooth.proportions.blank().is_round();
+        if goes_by_tips && readings.iter().any(|(_, reading)| reading.zone == Zone::Tip) {
+            readings.retain(|(_, reading)| reading.zone != Zone::Root);
+        }
         let of_zone = |zone: Zone| {
             readings.iter().filter(move |(_, reading)| reading.zone == zone).map(|(_, reading)| reading.deviation)
         };

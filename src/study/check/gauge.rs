@@ -20,7 +20,7 @@ pub(super) enum Zone {
 pub(super) struct Reading {
     pub zone: Zone,
     pub flank: Flank,
-    /// Counter-clockwise from tooth 0, and negative the other way.
+    /// From tooth 0 towards −X, and negative the other way.
     pub tooth: i32,
     /// Along the normal. Negative is missing metal.
     pub deviation: f64,
@@ -61,6 +61,17 @@ impl Gauge {
         });
         let corners = tooth.sides.map(Side::tip_angle);
         Self { tooth, lower, feet, middles: feet.map(|foot| foot + half_land), corners }
+    }
+
+    /// Whether the tips are the outermost of the gear, and its flanks may run straight to the centre.
+    pub fn is_wheel(&self) -> bool {
+        self.tooth.proportions.blank().curvature > 0.0
+    }
+
+    /// One number for each tooth, whichever way round it was counted.
+    pub fn numbered(&self, tooth: i32) -> i32 {
+        let proportions = &self.tooth.proportions;
+        if proportions.blank().is_round() { tooth.rem_euclid(proportions.teeth.abs() as i32) } else { tooth }
     }
 
     /// `along` at the form circle.

@@ -1,31 +1,49 @@
 //! Holds an imported outline against the exact tooth.
 
 mod align;
+mod body;
 mod corner;
 mod gauge;
+mod kin;
+mod others;
 mod outline;
-mod ring;
+mod polyline;
 mod root;
+mod round;
+mod sample;
+mod search;
+mod spacing;
+mod units;
 mod verdict;
 
 use std::collections::{BTreeMap, HashMap};
 
-use kurbo::{Affine, Point};
+use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
-use self::align::{median, thinned};
 use self::corner::Corner;
 use self::gauge::{Gauge, Reading, Zone};
-use self::outline::{Outline, unit_name};
+use self::others::Others;
+use self::outline::Outline;
 use self::root::Root;
+use self::sample::{median, thinned};
+use self::search::Search;
+use self::spacing::Spacing;
 pub(crate) use self::verdict::Verdict;
 use self::verdict::{BestFit, Placement, Spread, Strength};
 use super::error::StudyError;
 use crate::design::{Flank, Quantity};
 use crate::figure::{self, Whisker};
 use crate::gear::Gear;
-use crate::import::Profile;
+use crate::import::{Cut, Profile};
 use crate::strength::Method;
+use crate::tooth::Blank;
+
+/// With no `height`, half way up the first helix, which keeps clear of a herringbone's gap.
+pub(crate) fn cut_for(gear: &Gear, height: Option<f64>) -> Cut {
+    let (face, blank) = (&gear.geometry.face, gear.geometry.tooth.proportions.blank());
+    Cut { height, share: face.helix_width / face.width / 2.0, is_bar: !blank.is_round() }
+}
 
 /// `limit` is in mm. The imported root is solved by finite elements if the gear's was.
 pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdict, StudyError> {
@@ -43,7 +61,7 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
         stress: report.methods.get(&Method::Fe).map(|fe| fe.stress),
         ..Strength::default()
     };
-    let outline = match Outline::find(profile, &gauge, scale) {
+    let outline = match outline(&Search::new(profile, &gauge, scale), &mut verdict.warnings) {
         Ok(outline) => outline,
         Err(why) => {
             verdict.mismatch = Some(why);
@@ -51,7 +69,7 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
         }
     };
 
-    let readings = read(&gauge, &outline.points, gear.design.teeth);
+    let readings = read(&gauge, &outline.points);
     for zone in [Zone::Flank, Zone::Fillet, Zone::Root, Zone::Tip] {
         let deviations =
             readings.iter().filter(|reading| reading.zone == zone).map(|reading| length(reading.deviation));
@@ -67,19 +85,20 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
         verdict.warnings.push("one section is checked, so the helix and its hand are not".to_owned());
     }
     verdict.pass = verdict.zones.values().all(|spread| spread.is_within(verdict.limit));
-    verdict.placement = Some(placement(profile, &outline, scale.unit.size, &mut verdict.warnings));
+    verdict.placement = Some(placement(profile, &outline, proportions.blank(), scale.unit.size, &mut verdict.warnings));
 
-    let (thicknesses, pitches) = spacing(&gauge, &outline.points, &readings, gear.design.teeth);
-    let (seen, teeth) = (thicknesses.len(), gear.design.teeth as usize);
-    // Fewer than half are a sector.
-    if 2 * seen > teeth && seen < teeth {
-        verdict.warnings.push(format!("only {seen} of the {teeth} teeth are in the profile; the rest are not checked"));
-    }
+    let spacing = Spacing::new(&gauge, &outline.points, &readings);
+    verdict.warnings.extend(spacing.count_warning(&gauge, gear.design.teeth as usize));
+    let Spacing { thicknesses, pitches } = spacing;
     verdict.measured.teeth_seen = Some(thicknesses.len());
     verdict.measured.tooth_thickness = (!thicknesses.is_empty())
         .then(|| length(nominal_thickness + thicknesses.iter().sum::<f64>() / thicknesses.len() as f64));
     verdict.measured.thickness_error = Spread::of(thicknesses.into_iter().map(length));
     verdict.measured.pitch_error = Spread::of(pitches.into_iter().map(length));
+    verdict.overlay =
+        Some(figure::deviations(&gauge.tooth, &whiskers(&gauge, &outline.points, &readings), limit, scale));
+    drop(readings);
+
     let corner = Corner::find(&gauge, &outline.points);
     verdict.warnings.extend(corner.map(|corner| corner.warning(scale)));
     if let Some(root) = Root::new(&gauge, &outline.points).filter(|_| verdict.zones.contains_key(&Zone::Fillet)) {
@@ -109,14 +128,20 @@ pub(crate) fn check(profile: &Profile, gear: &Gear, limit: f64) -> Result<Verdic
             None => {}
         }
     }
-    verdict.overlay =
-        Some(figure::deviations(&gauge.tooth, &whiskers(&gauge, &outline.points, &readings), limit, scale));
     Ok(verdict)
 }
 
+/// The one to be measured. The error says what the profile is instead of the design.
+fn outline(search: &Search<'_>, warnings: &mut Vec<String>) -> Result<Outline, String> {
+    let best = search.best_of(&search.sources())?;
+    let others = Others::beside(&best, search);
+    warnings.extend(others.warnings());
+    others.worst(best, search)
+}
+
 /// Twice: the second time knowing how far off each flank and the tips are.
-fn read(gauge: &Gauge, points: &[Point], teeth: u32) -> Vec<Reading> {
-    let key = |tooth: i32, flank: Flank| (tooth.rem_euclid(teeth as i32), flank == Flank::Drive);
+fn read(gauge: &Gauge, points: &[Point]) -> Vec<Reading> {
+    let key = |tooth: i32, flank: Flank| (gauge.numbered(tooth), flank == Flank::Drive);
     let (mut flanks, mut tips) = (HashMap::<_, Vec<f64>>::new(), Vec::new());
     for reading in thinned(points, 200_000).into_iter().map(|point| gauge.read(point)) {
         match reading.zone {
@@ -135,13 +160,19 @@ fn read(gauge: &Gauge, points: &[Point], teeth: u32) -> Vec<Reading> {
         .collect()
 }
 
-fn placement(profile: &Profile, outline: &Outline, design_unit: f64, warnings: &mut Vec<String>) -> Placement {
-    let (unit, back) = (outline.place.determinant().abs().sqrt(), outline.place.inverse());
-    let (name, center, mirrored) = (unit_name(unit), back * Point::ORIGIN, outline.place.determinant() < 0.0);
+fn placement(
+    profile: &Profile,
+    outline: &Outline,
+    blank: Blank,
+    design_unit: f64,
+    warnings: &mut Vec<String>,
+) -> Placement {
+    let (unit, back) = (outline.unit(), (blank.to_file() * outline.place).inverse());
+    let (name, center, mirrored) = (units::name(unit), back * Point::ORIGIN, back.determinant() < 0.0);
     match profile.unit {
         Some(named) if (named / unit - 1.0).abs() > 1e-3 => warnings.push(format!(
             "the file names its unit as {}, but by its size it is in {name}, and is read so",
-            unit_name(named)
+            units::name(named)
         )),
         None if (design_unit / unit - 1.0).abs() > 1e-3 => {
             warnings.push(format!("the file names no unit; by its size it is in {name}, and is read so"))
@@ -156,41 +187,24 @@ fn placement(profile: &Profile, outline: &Outline, design_unit: f64, warnings: &
     }));
     let rotation =
         ((back * Point::new(0.0, 1.0) - center).angle().to_degrees() - 90.0 + 540.0).rem_euclid(360.0) - 180.0;
-    Placement { unit: name, unit_is_named: profile.unit.is_some(), center: [center.x, center.y], rotation, mirrored }
-}
-
-/// At the reference circle: each tooth's error of thickness, and each error of pitch between like flanks.
-fn spacing(gauge: &Gauge, points: &[Point], readings: &[Reading], teeth: u32) -> (Vec<f64>, Vec<f64>) {
-    let proportions = &gauge.tooth.proportions;
-    let mut flanks = BTreeMap::<(i32, bool), (f64, f64)>::new();
-    for (point, reading) in points.iter().zip(readings).filter(|(_, reading)| reading.zone == Zone::Flank) {
-        let weight = (1.0
-            + ((point.to_vec2().length() - proportions.reference_radius()) / (0.15 * proportions.module)).powi(2))
-        .powi(-3);
-        let sums = flanks.entry((reading.tooth.rem_euclid(teeth as i32), reading.flank == Flank::Drive)).or_default();
-        *sums = (
-            sums.0 + weight,
-            sums.1 + weight * reading.deviation / proportions.transverse_pressure_angle(reading.flank).cos(),
-        );
+    Placement {
+        unit: name,
+        unit_is_named: profile.unit.is_some(),
+        center: [center.x, center.y],
+        rotation,
+        mirrored,
+        is_round: blank.is_round(),
     }
-    let off = |tooth: i32, is_drive: bool| {
-        flanks.get(&(tooth % teeth as i32, is_drive)).filter(|sums| sums.0 > 1e-3).map(|(weight, sum)| sum / weight)
-    };
-    let thicknesses = (0..teeth as i32).filter_map(|tooth| Some(off(tooth, true)? + off(tooth, false)?));
-    let pitches = flanks.keys().filter_map(|&(tooth, is_drive)| {
-        Some((off(tooth + 1, is_drive)? - off(tooth, is_drive)?) * if is_drive { -1.0 } else { 1.0 })
-    });
-    (thicknesses.collect(), pitches.collect())
 }
 
 /// Every tooth turned onto tooth 0, and only the least and the largest deviation of each short stretch.
 fn whiskers(gauge: &Gauge, points: &[Point], readings: &[Reading]) -> Vec<Whisker> {
     let (proportions, mut cells) = (&gauge.tooth.proportions, BTreeMap::<_, Whisker>::new());
     for (point, reading) in points.iter().zip(readings) {
-        let back = Affine::rotate(-f64::from(reading.tooth) * proportions.pitch_angle());
+        let back = proportions.blank().turn(-f64::from(reading.tooth) * proportions.pitch_angle());
         let whisker = Whisker {
             foot: back * (*point - reading.deviation * reading.normal),
-            normal: (back * reading.normal.to_point()).to_vec2(),
+            normal: (back.with_translation(Vec2::ZERO) * reading.normal.to_point()).to_vec2(),
             deviation: reading.deviation,
         };
         let [x, y] = [whisker.foot.x, whisker.foot.y].map(|value| (value / (0.02 * proportions.module)).floor() as i64);

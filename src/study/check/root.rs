@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
-use super::align::{median, thinned};
 use super::gauge::{Gauge, Reading, Zone};
+use super::sample::{median, thinned};
 use crate::design::{Flank, Sides};
 use crate::fe::{Answer, FeError, FeOptions, Model};
 use crate::gear::Gear;
@@ -34,6 +34,13 @@ fn signed_along(reading: &Reading) -> f64 {
     if reading.flank == Flank::Drive { reading.along } else { -reading.along }
 }
 
+/// With this much more metal on flanks and root. A shaper is made as long as that takes.
+fn recut(design: &Tooth, on_flanks: f64, on_root: f64) -> Option<Tooth> {
+    let tooth = design.recut(on_flanks, on_root)?;
+    let Some(shaper) = tooth.proportions.shaper else { return Some(tooth) };
+    Tooth::trace(tooth.proportions.shaped(shaper.teeth, shaper.shift, 0.0)?, tooth.fillet).ok()
+}
+
 impl Root {
     /// `None` if no point lies on a fillet.
     pub fn new(design: &Gauge, points: &[Point]) -> Option<Self> {
@@ -44,9 +51,10 @@ impl Root {
             median(readings.iter().filter(|reading| reading.zone == zone).map(|reading| reading.deviation).collect())
         };
         let tooth =
-            &design.tooth.recut(offset(Zone::Flank), offset(Zone::Root)).unwrap_or_else(|| design.tooth.clone());
+            &recut(&design.tooth, offset(Zone::Flank), offset(Zone::Root)).unwrap_or_else(|| design.tooth.clone());
+        let blank = tooth.proportions.blank();
         let is_low = |point: &Point| {
-            point.to_vec2().length() < tooth.sides.map(Side::form_radius).max() + 0.3 * tooth.proportions.module
+            blank.radius(*point) < tooth.sides.map(Side::form_radius).max() + 0.3 * tooth.proportions.module
         };
         let low = Sides::each(|flank| {
             thinned(
@@ -70,8 +78,8 @@ impl Root {
                 let radii = |radius: f64| Sides::each(|flank| if flanks.contains(&flank) { radius } else { other });
                 solve::lowest(
                     |radius| {
-                        gauge(radii(radius))
-                            .map_or(f64::MAX, |gauge| flanks.iter().map(|&flank| squares(&gauge, flank)).sum())
+                        let misfit = |gauge: Gauge| flanks.iter().map(|&flank| squares(&gauge, flank)).sum::<f64>();
+                        gauge(radii(radius)).map(misfit).filter(|misfit| misfit.is_finite()).unwrap_or(f64::MAX)
                     },
                     0.0,
                     1.0,
@@ -86,8 +94,11 @@ impl Root {
             gauge(radii).map(|gauge| (BestFit { kind, radii, rms: rms(&gauge) }, gauge))
         };
         let kinds: [(_, fn(_) -> _); 2] = [("trochoid", Fillet::Trochoid), ("circular", Fillet::Circular)];
+        // No rack can cut a ring.
+        let has_cutter = !blank.is_hollow() || tooth.proportions.shaper.is_some();
         let (best_fit, gauge) = kinds
             .into_iter()
+            .filter(|&(kind, _)| has_cutter || kind != "trochoid")
             .filter_map(fit)
             .filter(|fit| fit.0.rms.is_finite())
             .min_by(|a, b| a.0.rms.total_cmp(&b.0.rms))?;
@@ -128,8 +139,8 @@ impl Root {
             let reading = gauge.read(point);
             let stretch = self.gauge.form_along(reading.flank) / gauge.form_along(reading.flank);
             let fade = (1.0 + reading.deviation.min(0.0) / (0.6 * proportions.module)).max(0.0).powi(2);
-            let below_tip =
-                ((proportions.tip_radius - point.to_vec2().length()) / (0.8 * proportions.module)).clamp(0.0, 1.0);
+            let below_tip = ((proportions.tip_radius - proportions.blank().radius(point)) / (0.8 * proportions.module))
+                .clamp(0.0, 1.0);
             if fade == 0.0 {
                 point
             } else {

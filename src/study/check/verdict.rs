@@ -80,6 +80,8 @@ pub(super) struct Placement {
     pub center: [f64; 2],
     pub rotation: f64,
     pub mirrored: bool,
+    #[serde(skip)]
+    pub is_round: bool,
 }
 
 impl Spread {
@@ -134,8 +136,9 @@ impl Verdict {
                 place.center.map(|value| number::trimmed(value, 5)).join(", "),
                 if place.unit_is_named { "" } else { " (the file names no unit)" },
             );
+            let origin = if place.is_round { "the centre" } else { "the middle tooth's reference point" };
             format!(
-                "Read in {}{named}, with the centre at {center}. Teeth seen: {}.",
+                "Read in {}{named}, with {origin} at {center}. Teeth seen: {}.",
                 place.unit,
                 self.measured.teeth_seen.unwrap_or(0)
             )

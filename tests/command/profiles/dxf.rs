@@ -50,7 +50,7 @@ fn an_array_of_inserts_is_unfolded() {
     let moved: Vec<Point> =
         [&first[first.len() - 1..], second].concat().iter().map(|&point| point - (200.0, 300.0)).collect();
     let halves = block(&(polyline(first, "") + &polyline(&moved, "")));
-    assert_verdict(drawing(&halves, "0 INSERT|2 gear|50 30|70 2|71 2|44 200|45 300"), true, "");
+    assert_verdict(drawing(&halves, "0 INSERT|2 gear|50 30|70 2|71 2|44 200|45 300"), true, "(6 of them)");
 }
 
 #[test]

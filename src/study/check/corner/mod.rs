@@ -13,6 +13,7 @@ use self::polygon::{Kink, Polygon};
 use self::space::{Space, Spaces};
 use super::gauge::Gauge;
 use crate::design::Scale;
+use crate::tooth::Station;
 
 /// In modules. Points that scatter more show a tooth's shape only together with those of the other teeth.
 const CLEAN: f64 = 3e-4;
@@ -23,11 +24,11 @@ const DENSE: f64 = 0.05;
 pub(super) struct Corner {
     /// How far the outline turns there.
     angle: f64,
-    diameter: f64,
+    station: Station,
 }
 
 impl Corner {
-    /// The sharpest, on either flank. `points` are in the gear's frame, in any order.
+    /// The sharpest, on either flank. `points` are in the tooth's frame, in any order.
     pub fn find(design: &Gauge, points: &[Point]) -> Option<Self> {
         let spaces = Spaces::new(design, points);
         let overlaid = spaces.overlaid();
@@ -43,15 +44,17 @@ impl Corner {
             kinks.retain(|kink| !kink.is_ledge);
         }
         let kink = kinks.into_iter().max_by(|a, b| a.angle.total_cmp(&b.angle))?;
-        Some(Self { angle: kink.angle, diameter: 2.0 * kink.radius * design.tooth.proportions.module })
+        let proportions = &design.tooth.proportions;
+        Some(Self { angle: kink.angle, station: proportions.station(kink.radius * proportions.module) })
     }
 
     pub fn warning(&self, scale: Scale) -> String {
         format!(
-            "the profile's root has a sharp corner of {:.0}° at a diameter of {}; a corner's stress has no limit, so \
+            "the profile's root has a sharp corner of {:.0}° at a {} of {}; a corner's stress has no limit, so \
              none is given. If the part has a fillet there, save it with more points",
             self.angle.to_degrees(),
-            scale.length(self.diameter)
+            self.station.name,
+            scale.length(self.station.size)
         )
     }
 }

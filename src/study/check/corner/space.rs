@@ -48,7 +48,7 @@ pub(super) struct Space {
 }
 
 #[derive(Debug)]
-pub(super) struct Spaces(BTreeMap<i64, Vec<Sighting>>);
+pub(super) struct Spaces(BTreeMap<i32, Vec<Sighting>>);
 
 impl Spaces {
     pub fn new(design: &Gauge, points: &[Point]) -> Self {
@@ -59,14 +59,14 @@ impl Spaces {
         let (eye, down) = (blank.point(level, middle), -blank.up(middle));
 
         let heights = proportions.root_radius() - DEEPEST * module..proportions.tip_radius - BELOW_TIP * module;
-        let mut spaces = BTreeMap::<i64, Vec<Sighting>>::new();
+        let mut spaces = BTreeMap::<i32, Vec<Sighting>>::new();
         for point in points {
             let radius = blank.radius(*point);
             if heights.contains(&radius) {
                 let count = ((blank.angle(*point) - middle) / pitch).round();
                 let turned = blank.point(radius, blank.angle(*point) - count * pitch);
                 let reading = design.read(turned);
-                spaces.entry((count as i64).rem_euclid(proportions.teeth as i64)).or_default().push(Sighting {
+                spaces.entry(design.numbered(count as i32)).or_default().push(Sighting {
                     point: (turned.to_vec2() / module).to_point(),
                     bearing: turn(down, turned - eye),
                     deviation: reading.deviation / module,

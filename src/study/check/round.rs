@@ -5,9 +5,11 @@ use std::f64::consts::TAU;
 use kurbo::{Point, Vec2};
 use nalgebra::{Matrix3, Vector3};
 
+use super::sample::thinned;
+
 /// A shape whose outermost points lie all round one circle.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ring {
+pub(super) struct Round {
     pub center: Point,
     pub radius: f64,
     /// Unless it is smooth.
@@ -48,8 +50,9 @@ fn gaps(mut angles: Vec<f64>) -> Vec<f64> {
     angles.iter().zip(angles.iter().cycle().skip(1)).map(|(from, to)| (to - from).rem_euclid(TAU)).collect()
 }
 
-impl Ring {
+impl Round {
     pub fn of(points: &[Point]) -> Option<Self> {
+        let points = &thinned(points, 200_000);
         let hull = hull(points);
         let (center, radius) = circle(&hull)?;
         let widest = |gaps: &[f64]| gaps.iter().copied().fold(0.0, f64::max);
@@ -75,5 +78,12 @@ impl Ring {
                 .then_some(teeth)
         };
         Some(Self { center, radius, teeth: (0..10).find_map(|i| count(0.15 * 0.5f64.powi(i))) })
+    }
+
+    /// The toothed shape that is left of `points` without this circle.
+    pub fn toothed_within(self, points: &[Point]) -> Option<Self> {
+        let mut inner = thinned(points, 200_000);
+        inner.retain(|point| point.distance(self.center) < 0.997 * self.radius);
+        Self::of(&inner).filter(|round| round.teeth.is_some())
     }
 }
