@@ -12,9 +12,14 @@ pub(crate) fn root(f: impl Fn(f64) -> f64, a: f64, b: f64) -> f64 {
     if !brackets {
         return if fa.abs() <= fb.abs() { a } else { b };
     }
-    let rising = fb.signum();
+    crossing(f, (a, fa), (b, fb), f64::EPSILON)
+}
+
+/// The zero between two places whose values have unlike signs, to this share of the way between them.
+pub(crate) fn crossing(f: impl Fn(f64) -> f64, (a, fa): (f64, f64), (b, fb): (f64, f64), share: f64) -> f64 {
+    let rising = (fb - fa).signum();
     let x = |t: f64| a + t * (b - a);
-    x(solve_itp(|t| rising * f(x(t)), 0.0, 1.0, f64::EPSILON, 3, 0.2, rising * fa, rising * fb))
+    x(solve_itp(|t| rising * f(x(t)), 0.0, 1.0, share, 3, 0.2, rising * fa, rising * fb))
 }
 
 /// `count + 1` evenly spaced values from `a` to `b`.

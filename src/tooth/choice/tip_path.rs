@@ -7,7 +7,7 @@ use kurbo::Point;
 use crate::design::Flank;
 use crate::solve;
 use crate::tooth::blank::Blank;
-use crate::tooth::curve::Curve;
+use crate::tooth::curve::{Curve, Sample};
 use crate::tooth::proportions::Proportions;
 use crate::tooth::rolling::Rolling;
 
@@ -87,15 +87,15 @@ impl TipPath {
 
 /// Beyond an end of the curve there is no metal of its own, so the distance there is positive.
 fn signed_distance(curve: &Curve, point: Point) -> f64 {
-    let receding = |t: f64| {
-        let sample = curve.at(t);
-        (sample.point - point).dot(sample.tangent)
-    };
-    let feet = solve::rising_roots(receding, 4).into_iter().map(|t| {
-        let sample = curve.at(t);
-        (point - sample.point).cross(sample.tangent)
+    let receding = |sample: Sample| (sample.point - point).dot(sample.tangent);
+    let samples = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| (t, curve.at(t)));
+    let values = samples.map(|(t, sample)| (t, receding(sample)));
+    let feet = values.windows(2).filter(|pair| pair[0].1 < 0.0 && pair[1].1 >= 0.0).map(|pair| {
+        // The distance errs by the square of the foot's error, so half the digits give it in full.
+        let foot = curve.at(solve::crossing(|t| receding(curve.at(t)), pair[0], pair[1], 1e-8));
+        (point - foot.point).cross(foot.tangent)
     });
-    let ends = [0.0, 1.0].map(|t| curve.at(t).point.distance(point));
+    let ends = [samples[0], samples[4]].map(|(_, end)| end.point.distance(point));
     feet.chain(ends)
         .fold(f64::INFINITY, |nearest: f64, distance| if distance.abs() < nearest.abs() { distance } else { nearest })
 }
