@@ -111,6 +111,8 @@ impl Geometry {
     fn mesh_warnings(&self, pair: &Pair, design: &Design) -> Vec<Warning> {
         let (scale, negligible) = (design.scale(), NEGLIGIBLE * design.module);
         let mut warnings = Vec::new();
+        // The mate takes over our addendum, so that would shorten both.
+        let our_tip = if self.tooth.proportions.blank().is_round() { "tip_diameter" } else { "addendum" };
         for (clearance, whose_tip, whose_root, fillet, key) in [
             (
                 self.fillet_clearance.unwrap_or(0.0),
@@ -119,7 +121,7 @@ impl Geometry {
                 "the fillet",
                 "mate_tip_diameter or mate.addendum",
             ),
-            (pair.mate_fillet_clearance, "the", "the mate's", "mate.fillet_radius", "tip_diameter or addendum"),
+            (pair.mate_fillet_clearance, "the", "the mate's", "mate.fillet_radius", our_tip),
         ] {
             if clearance < -negligible {
                 let depth = scale.at_least(-clearance);

@@ -53,7 +53,9 @@ impl Report {
         let (drive, coast) = (key(Key::PressureAngle), key(Key::CoastPressureAngle));
         let angles = if drive == coast { drive } else { format!("{drive}/{coast}") };
         let cutter = if key(Key::Cutter) == "shaper" {
-            format!(" from a shaper of {} teeth", key(Key::CutterTeeth))
+            let shift = Some(key(Key::CutterProfileShift)).filter(|shift| shift != "0");
+            let shift = shift.map(|shift| format!(", shifted {shift}")).unwrap_or_default();
+            format!(" from a shaper of {} teeth{shift}", key(Key::CutterTeeth))
         } else {
             String::new()
         };
@@ -147,6 +149,9 @@ impl Report {
             // A centre distance may have settled it unasked.
             if let Some(&Setting::Number(shift)) = self.design.get(Key::MateProfileShift.name()) {
                 rows.insert(1, plain("Mate's profile shift", shift, ""));
+            }
+            if let Some(&Setting::Number(size)) = self.design.get(Key::MateTipDiameter.name()) {
+                rows.insert(1, length("Mate's tip diameter", size));
             }
             rows.extend((pair.overlap_ratio > 0.0).then(|| plain("Overlap ratio", pair.overlap_ratio, "")));
             let places = [
