@@ -66,14 +66,14 @@ impl TipPath {
     /// The least distance between the path and `curve`, which runs from root to tip. It is
     /// negative, and the depth of the cut, where the path enters the metal.
     pub fn clearance_to(&self, curve: &Curve) -> f64 {
-        let reach = self.reach(curve);
-        solve::least(|travel| signed_distance(curve, self.at(travel)), -reach, reach, 24)
+        let (reach, distance) = (self.reach(curve), signed_distance_to(curve));
+        solve::least(|travel| distance(self.at(travel)), -reach, reach, 24)
     }
 
     /// That distance at even steps along the path.
     pub fn gaps_to(&self, curve: &Curve) -> impl Iterator<Item = f64> {
-        let reach = self.reach(curve);
-        solve::steps(-reach, reach, 80).map(move |travel| signed_distance(curve, self.at(travel)))
+        let (reach, distance) = (self.reach(curve), signed_distance_to(curve));
+        solve::steps(-reach, reach, 80).map(move |travel| distance(self.at(travel)))
     }
 
     /// The travel beyond which the corner is well clear of `curve`.
@@ -86,16 +86,20 @@ impl TipPath {
 }
 
 /// Beyond an end of the curve there is no metal of its own, so the distance there is positive.
-fn signed_distance(curve: &Curve, point: Point) -> f64 {
-    let receding = |sample: Sample| (sample.point - point).dot(sample.tangent);
+fn signed_distance_to(curve: &Curve) -> impl Fn(Point) -> f64 {
     let samples = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| (t, curve.at(t)));
-    let values = samples.map(|(t, sample)| (t, receding(sample)));
-    let feet = values.windows(2).filter(|pair| pair[0].1 < 0.0 && pair[1].1 >= 0.0).map(|pair| {
-        // The distance errs by the square of the foot's error, so half the digits give it in full.
-        let foot = curve.at(solve::crossing(|t| receding(curve.at(t)), pair[0], pair[1], 1e-8));
-        (point - foot.point).cross(foot.tangent)
-    });
-    let ends = [samples[0], samples[4]].map(|(_, end)| end.point.distance(point));
-    feet.chain(ends)
-        .fold(f64::INFINITY, |nearest: f64, distance| if distance.abs() < nearest.abs() { distance } else { nearest })
+    move |point| {
+        let receding = |sample: Sample| (sample.point - point).dot(sample.tangent);
+        let values = samples.map(|(t, sample)| (t, receding(sample)));
+        let feet = values.windows(2).filter(|pair| pair[0].1 < 0.0 && pair[1].1 >= 0.0).map(|pair| {
+            // The distance errs by the square of the foot's error, so half the digits give it in full.
+            let foot = curve.at(solve::crossing(|t| receding(curve.at(t)), pair[0], pair[1], 1e-7));
+            (point - foot.point).cross(foot.tangent)
+        });
+        let ends = [samples[0], samples[4]].map(|(_, end)| end.point.distance(point));
+        feet.chain(ends).fold(
+            f64::INFINITY,
+            |nearest: f64, distance| if distance.abs() < nearest.abs() { distance } else { nearest },
+        )
+    }
 }
