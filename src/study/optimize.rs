@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::error::StudyError;
 use super::spline_search::{ROUNDS, Search};
-use crate::design::{Draft, Flank, Key, Quantity, Sides};
+use crate::design::{Draft, Flank, GearKind, Hand, Key, Quantity, Sides};
 use crate::export::{OutputFile, safe_stem};
 use crate::fe::{Answer, FeOptions, Model};
 use crate::gear::Gear;
@@ -192,5 +192,14 @@ impl Optimum {
 /// The keys that were given, so that the defaults still follow when one of them is changed. With no
 /// name in it, its files do not replace those of the design that it came from.
 fn design_file(gear: &Gear) -> String {
-    gear.report().design.to_toml(|key| key == Key::Units || (key != Key::Name && gear.design.was_given(key)))
+    let design = &gear.design;
+    gear.report().design.to_toml(|key| match key {
+        Key::Units => true,
+        Key::Name => false,
+        // A minus sign may have said these, and the numbers are written without it.
+        Key::Hand if design.hand == Hand::Left => true,
+        Key::Kind if design.kind == GearKind::Internal => true,
+        Key::MateKind if design.mate.as_ref().is_some_and(|mate| mate.design.kind == GearKind::Internal) => true,
+        _ => design.was_given(key),
+    })
 }

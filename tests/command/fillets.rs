@@ -76,6 +76,14 @@ fn with_no_mate_it_is_a_rack_that_is_not_cleared() {
 }
 
 #[test]
+fn an_optimised_design_keeps_what_a_minus_sign_said() {
+    let desk = Desk::new();
+    let after =
+        &desk.json("optimize --module 2 --teeth 24 --helix-angle -10 --mate-teeth -80 --fillet circular")["after"];
+    assert!(after["design"]["hand"] == "left" && after["design"]["mate_kind"] == "internal", "{after}");
+}
+
+#[test]
 fn rings_and_racks_are_compared_and_optimised() {
     let desk = Desk::new();
     for gear in ["--teeth -60 --mate-teeth 25 --mate tooth_thinning=0.05", "--kind rack --teeth 9"] {
