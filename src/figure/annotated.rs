@@ -103,7 +103,7 @@ mod tests {
             "fillet = 'circular'\nmate_teeth = 40\ncoast_profile_shift = 0.1",
             "fillet = 'elliptical'\nhelix_angle = 5\ncoast_pressure_angle = 24",
         ];
-        let others = ["-40", "-90", "-5000", "9\nkind = 'rack'", "12\ncutter = 'shaper'"];
+        let others = ["-52", "-90", "-5000", "9\nkind = 'rack'", "12\ncutter = 'shaper'"];
         for teeth in ["6", "7", "9", "12", "17", "28", "42", "60", "200", "5000"].into_iter().chain(others) {
             for extra in extras {
                 let gear =

@@ -177,8 +177,13 @@ fn an_interrupted_run_leaves_only_whole_files() {
         assert!(child.try_wait().unwrap().is_none());
         std::thread::yield_now();
     }
+    // Not INT, which a shell's background job ignores.
     assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -TERM {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
     );
     assert_eq!(child.wait().unwrap().code(), Some(130));
     for name in desk.files().iter().filter(|name| name.starts_with("out/")) {

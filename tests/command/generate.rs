@@ -45,7 +45,8 @@ fn the_starter_is_a_gear_and_shows_every_key() {
         .lines()
         .filter_map(|line| line.trim().strip_prefix("--")?.split([' ', '[']).next());
     for key in keys.map(|flag| flag.replace('-', "_")) {
-        assert!(starter.contains(&format!("{key} = ")) && manual.contains(&format!("`{key}`")), "{key}");
+        let (line, name) = if key == "mate" { ("[mate]".to_owned(), "[mate]") } else { (format!("{key} = "), &*key) };
+        assert!(starter.contains(&line) && manual.contains(&format!("`{name}`")), "{key}");
     }
 }
 
