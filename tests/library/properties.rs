@@ -191,7 +191,10 @@ proptest! {
             // A fault of the body or of the load point may have been waiting behind the tooth's.
             let next = try_gear(&format!("{keys},{key}={bound}")).err();
             let is_another = |next: &str| next != key && ["bore", "keyway", "rim_thickness", "gap_width", "load_at"].contains(&next);
-            prop_assert!(next.as_ref().is_none_or(|next| next.key().is_some_and(is_another)), "{message}, then {next:?}");
+            // The gap is judged before the tooth, whose fault is then the same with no gap at all.
+            let waiting = (key == "gap_width").then(|| try_gear(&format!("{keys},gap_width=0")).err()).flatten();
+            let was_waiting = |next: &str| waiting.as_ref().is_some_and(|it| it.key() == Some(next));
+            prop_assert!(next.as_ref().is_none_or(|next| next.key().is_some_and(|it| is_another(it) || was_waiting(it))), "{message}, then {next:?}");
         }
     }
 
