@@ -44,7 +44,12 @@ fn delimited(bytes: &[u8], lexicon: &Lexicon) -> Result<Source, String> {
         let rows = grid::first_rows(&decoded.text, delimiter, SEARCHED);
         (Promise::of(&rows, lexicon), rows.iter().map(|row| Labels::of_row(row, lexicon).count()).max())
     };
-    let likeliest = DELIMITERS.into_iter().max_by_key(promise).unwrap_or(b',');
+    // A delimiter that never occurs cannot beat a plain header, and trying it reads every line as one long label.
+    let present: Vec<u8> = DELIMITERS.into_iter().filter(|it| decoded.text.as_bytes().contains(it)).collect();
+    let likeliest = match present[..] {
+        [only] if promise(&only) >= (Promise::Teeth, Some(2)) => only,
+        _ => DELIMITERS.into_iter().max_by_key(promise).unwrap_or(b','),
+    };
     let notices = decoded.doubt().into_iter().collect();
     let (text, delimiter) =
         match (promise(&likeliest).0 == Promise::Nothing).then(|| grid::with_tabs(&decoded.text)).flatten() {
