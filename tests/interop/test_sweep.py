@@ -17,6 +17,7 @@ def test_the_workbook_has_the_table_with_numbers_as_numbers(tmp_path):
     assert [row[:2] for row in rows] == [(teeth, angle) for angle in (20, "25°") for teeth in (5, 30, 40)]
     assert rows[2][header.index("geometry.tip_diameter")] == pytest.approx(2 * (40 + 2 + 2 * 0.9))
     assert [row[2] for row in rows[:2]] == ["error", "ok"]
+    words = ["status", "message", "design.kind", "design.hand", "design.herringbone"]
     for row, line in zip(rows, lines, strict=True):
-        assert [cell or "" for cell in row[2:4]] == line[2:4]
-        assert list(row[4:]) == pytest.approx([float(text) if text else None for text in line[4:]])
+        for title, cell, text in list(zip(header, row, line, strict=True))[2:]:
+            assert cell == ((text if title in words else pytest.approx(float(text))) if text else None), title
