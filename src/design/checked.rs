@@ -62,6 +62,16 @@ pub(crate) enum Hand {
     Left,
 }
 
+impl Hand {
+    /// As the key `hand` spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Right => "right",
+            Self::Left => "left",
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(clippy::large_enum_variant, reason = "a box would cost it Copy")]
 pub(crate) enum FilletKind {
@@ -128,6 +138,15 @@ impl Design {
 
     pub fn was_given(&self, key: Key) -> bool {
         self.draft.has(key)
+    }
+
+    pub fn mate_kind(&self) -> Option<GearKind> {
+        self.mate.as_ref().map(|mate| mate.design.kind)
+    }
+
+    /// Whether this gear or its mate is a rack.
+    pub fn has_rack(&self) -> bool {
+        self.kind == GearKind::Rack || self.mate_kind() == Some(GearKind::Rack)
     }
 
     /// The width of each helix, of which a herringbone has two.

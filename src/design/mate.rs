@@ -61,8 +61,7 @@ impl Design {
         for key in self.draft.mate.keys().copied().chain(given).chain([Key::Kind, Key::ProfileShift]) {
             match mate.settings.get(key.name()) {
                 Some(_) if key == Key::Hand => {
-                    let hand = if mate.hand == Hand::Left { "left" } else { "right" };
-                    self.settings.set_of_mate(key, Setting::Text(hand.to_owned()));
+                    self.settings.set_of_mate(key, Setting::Text(mate.hand.word().to_owned()));
                 }
                 Some(setting) => self.settings.set_of_mate(key, setting.clone()),
                 None => {}
@@ -125,15 +124,14 @@ impl Design {
     /// A ring and its pinion have the same hand, and any other pair opposite ones.
     fn hand_of(&self, mate: &Self) -> Result<Hand, DesignError> {
         let is_same = self.kind == GearKind::Internal || mate.kind == GearKind::Internal;
-        let (hand, word) =
-            if (self.hand == Hand::Left) == is_same { (Hand::Left, "left") } else { (Hand::Right, "right") };
+        let hand = if (self.hand == Hand::Left) == is_same { Hand::Left } else { Hand::Right };
         let given = [Key::Hand, Key::HelixAngle].into_iter().find(|key| self.draft.mate.contains_key(key));
         match given.filter(|&key| {
             self.helix_angle != 0.0 && mate.hand != hand && (key == Key::Hand || mate.hand == Hand::Left)
         }) {
-            Some(key) => {
-                Err(mate.refuse_value(key, &format!("only a {word} hand meshes with ours; leave it out")).of_mate())
-            }
+            Some(key) => Err(mate
+                .refuse_value(key, &format!("only a {} hand meshes with ours; leave it out", hand.word()))
+                .of_mate()),
             None => Ok(hand),
         }
     }

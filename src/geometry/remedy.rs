@@ -56,10 +56,8 @@ fn keys_for(fault: Fault, design: &Design) -> Vec<Key> {
     let start = |flank| if flank == Flank::Coast && design.was_given(coast_start) { coast_start } else { drive_start };
     // A rack's tip moves only with its addendum.
     let tip = if design.kind == GearKind::Rack { Addendum } else { TipDiameter };
-    let mate_tip =
-        design.mate.as_ref().is_some_and(|mate| mate.design.kind != GearKind::Rack).then_some(MateTipDiameter);
-    let mate_ring_tip =
-        mate_tip.filter(|_| design.mate.as_ref().is_some_and(|mate| mate.design.kind == GearKind::Internal));
+    let mate_tip = design.mate_kind().is_some_and(|kind| kind != GearKind::Rack).then_some(MateTipDiameter);
+    let mate_ring_tip = mate_tip.filter(|_| design.mate_kind() == Some(GearKind::Internal));
     // Backlash is a small share of the module, so this much is likelier the slip than the shift is.
     let overthinned = (design.tooth_thinning > 0.5 * design.module).then_some(ToothThinning);
     let is_circular = matches!(design.fillet, FilletKind::Circular(_));

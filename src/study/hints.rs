@@ -64,7 +64,7 @@ fn of_kind(line: &Line<'_>, design: &Design) -> Vec<String> {
 fn belied(mention: &Mention, design: &Design) -> Option<String> {
     let key = mention.key;
     if key == Key::Hand {
-        let ours = if design.hand == Hand::Left { "left" } else { "right" };
+        let ours = design.hand.word();
         let is_settled = !mention.is_plain && (design.was_given(Key::Hand) || design.hand == Hand::Left);
         return (design.helix_angle != 0.0 && !is_settled && mention.value != ours).then(|| format!("a {ours} hand"));
     }

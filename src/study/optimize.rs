@@ -199,7 +199,7 @@ fn design_file(gear: &Gear) -> String {
         // A minus sign may have said these, and the numbers are written without it.
         Key::Hand if design.hand == Hand::Left => true,
         Key::Kind if design.kind == GearKind::Internal => true,
-        Key::MateKind if design.mate.as_ref().is_some_and(|mate| mate.design.kind == GearKind::Internal) => true,
+        Key::MateKind if design.mate_kind() == Some(GearKind::Internal) => true,
         _ => design.was_given(key),
     })
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::design::{Draft, Hand, Setting};
+use crate::design::{Draft, Setting};
 use crate::export::table::Cell;
 use crate::fe::FeOptions;
 use crate::gear::Gear;
@@ -40,7 +40,7 @@ pub(super) fn last_cells(gear: &Gear) -> LastCells {
     };
     [
         Cell::Text(design.kind.word()),
-        Cell::Text(if design.hand == Hand::Left { "left" } else { "right" }),
+        Cell::Text(design.hand.word()),
         Cell::Text(if design.gap_width.is_some() { "true" } else { "false" }),
         Cell::Number(cutter_teeth),
         Cell::Number(report.geometry.outer_diameter),

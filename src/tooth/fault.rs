@@ -1,7 +1,7 @@
 //! Why a gear cannot exist.
 
 use super::proportions::{Proportions, Station};
-use crate::design::{Design, Flank, GearKind, Sides};
+use crate::design::{Design, Flank, Sides};
 use crate::{number, solve};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,9 +69,7 @@ impl Fault {
 
     pub fn describe(self, design: &Design) -> String {
         let scale = design.scale();
-        let is_to_rack = design.mate.as_ref().is_some_and(|mate| {
-            mate.center_distance.is_some() && [design.kind, mate.design.kind].contains(&GearKind::Rack)
-        });
+        let is_to_rack = design.has_rack() && design.mate.as_ref().is_some_and(|mate| mate.center_distance.is_some());
         let datum = if is_to_rack { " (the distance is to the rack's reference line, not its back)" } else { "" };
         match self {
             Self::NoRoot => "the spaces reach the gear's centre and cut the teeth through".into(),

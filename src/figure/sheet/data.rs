@@ -47,8 +47,6 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
     let (face, proportions) = (gear.geometry.face, gear.geometry.tooth.proportions);
     let of_rack =
         |mm: Option<f64>| mm.filter(|&mm| gear.design.kind == GearKind::Rack && mm > 0.0).map(|mm| gear.size(mm));
-    let mate_kind = gear.design.mate.as_ref().map(|mate| mate.design.kind);
-    let has_rack = [Some(gear.design.kind), mate_kind].contains(&Some(GearKind::Rack));
     let rows = [
         ("Gear data", Some(if gear.geometry.tooth.is_symmetric() { "" } else { "drive / coast" }.to_owned())),
         ("Kind", unless_external(Key::Kind)),
@@ -88,7 +86,7 @@ fn rows(gear: &Gear) -> Vec<(String, String)> {
         ("Mate: teeth", key(Key::MateTeeth)),
         ("Mate: profile shift", key(Key::MateProfileShift)),
         (
-            if has_rack { "Pinion axis to reference line" } else { "Centre distance" },
+            if gear.design.has_rack() { "Pinion axis to reference line" } else { "Centre distance" },
             size(pair.map(|pair| pair.center_distance)),
         ),
         ("Active root diameter", size(pair.map(|pair| pair.active_root_diameter))),
