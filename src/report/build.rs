@@ -39,11 +39,12 @@ impl Report {
             }
         }
         warnings.extend(range_warnings(&caveats));
+        let settings = settings(design, geometry, &inspection);
         Self {
             version: JSON_VERSION,
             units: design.units,
-            design: settings(design, geometry, &inspection),
-            geometry: out.geometry(geometry),
+            geometry: out.geometry(geometry, &settings),
+            design: settings,
             inspection: out.inspection(&inspection),
             pair: out.pair(geometry, analysis),
             load: out.load(&analysis.loading),
@@ -79,11 +80,10 @@ fn settings(design: &Design, geometry: &Geometry, inspection: &Inspection) -> Se
 }
 
 /// Handbooks differ on the sign of a ring's shift.
-fn shift_note(design: &Design, geometry: &Geometry) -> Option<String> {
-    let (whose, shift) = match design.mate.as_ref().map(|mate| &mate.design) {
-        _ if design.kind == GearKind::Internal => ("this", design.profile_shift.drive),
-        Some(mate) if mate.kind == GearKind::Internal => {
-            let settings = geometry.settings(design);
+fn shift_note(design: &Design, settings: &Settings) -> Option<String> {
+    let (whose, shift) = match (design.kind, design.mate_kind()) {
+        (GearKind::Internal, _) => ("this", design.profile_shift.drive),
+        (_, Some(GearKind::Internal)) => {
             let Setting::Number(shift) = settings.get(Key::MateProfileShift.name())? else { return None };
             ("the mate's", (shift * 1e6).round() / 1e6)
         }
@@ -126,7 +126,7 @@ impl Converter<'_> {
         self.of(Quantity::Stress, megapascals)
     }
 
-    fn geometry(&self, geometry: &Geometry) -> GeometryReport {
+    fn geometry(&self, geometry: &Geometry, settings: &Settings) -> GeometryReport {
         let (tooth, proportions) = (&geometry.tooth, &geometry.tooth.proportions);
         let (blank, face) = (proportions.blank(), geometry.face);
         let coast = (!tooth.is_symmetric() && blank.is_round()).then_some(&tooth.sides.coast);
@@ -151,7 +151,7 @@ impl Converter<'_> {
             reference_height: self.height(proportions.reference_radius()),
             form_height: self.height(tooth.sides.drive.form_radius()),
             groove_diameter: face.groove.map(|floor| self.diameter(floor)).filter(|size| size.is_finite()),
-            notes: shift_note(self.design, geometry).into_iter().collect(),
+            notes: shift_note(self.design, settings).into_iter().collect(),
         }
     }
 
